@@ -1,0 +1,175 @@
+using System.Runtime.CompilerServices;
+
+namespace IrsKit.Kernels;
+
+/// <summary>Complex matrix products. The left factor is read one number at a time, so its adjoint is free.</summary>
+internal static class Gemm
+{
+    /// <summary>A B.</summary>
+    public static SplitMatrix Times(this SplitMatrix a, SplitMatrix b)
+    {
+        var product = new SplitMatrix(a.Rows, b.Columns);
+        Multiply(a, b, product);
+        return product;
+    }
+
+    /// <summary>Aᴴ B.</summary>
+    public static SplitMatrix AdjointTimes(this SplitMatrix a, SplitMatrix b)
+    {
+        var product = new SplitMatrix(a.Columns, b.Columns);
+        Multiply(a, b, product, new GemmForm { Adjoint = true });
+        return product;
+    }
+
+    /// <summary>Aᴴ A, exactly Hermitian.</summary>
+    public static SplitMatrix Gram(this SplitMatrix a)
+    {
+        var product = new SplitMatrix(a.Columns, a.Columns);
+        Multiply(a, a, product, new GemmForm { Adjoint = true, UpperOnly = true });
+        product.MirrorUpper();
+        return product;
+    }
+
+    /// <summary>C = A B, or another form of it. Only the rows of B and C that A calls for are touched.</summary>
+    public static void Multiply(SplitMatrix a, SplitMatrix b, SplitMatrix c, GemmForm form = default)
+    {
+        (int rows, int depth) = form.Adjoint ? (a.Columns, a.Rows) : (a.Rows, a.Columns);
+        depth = Math.Min(depth, form.Depth ?? depth);
+        if (rows > c.Rows || depth > b.Rows || b.Columns != c.Columns)
+            throw new InvalidOperationException("The shapes of a matrix product do not fit.");
+        Simd.Run(new Work(a, b, c, rows, depth, form));
+    }
+
+    /// <summary>One tile of C: the sums over the depth, for two or four rows and two registers of columns.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static unsafe void Tile<T, TForm>(in Strides s, double* a, double* b, double* c, int depth, bool accumulate)
+        where T : unmanaged, ISimd<T>
+        where TForm : struct
+    {
+        T r00 = default, i00 = default, r01 = default, i01 = default, r10 = default, i10 = default, r11 = default, i11 = default;
+        T r20 = default, i20 = default, r21 = default, i21 = default, r30 = default, i30 = default, r31 = default, i31 = default;
+        bool adjoint = typeof(TForm) == typeof(AdjointForm);
+        nint row = adjoint ? 1 : s.A, step = adjoint ? s.A : 1, stepB = s.B;
+        double* ai = a + s.AImaginary, bi = b + s.Imaginary;
+        for (; depth > 0; depth--, a += step, ai += step, b += stepB, bi += stepB)
+        {
+            T br0 = ((T*)b)[0], br1 = ((T*)b)[1], bi0 = ((T*)bi)[0], bi1 = ((T*)bi)[1];
+            Step<T, TForm>(a[0], ai[0], br0, bi0, br1, bi1, ref r00, ref i00, ref r01, ref i01);
+            Step<T, TForm>(a[row], ai[row], br0, bi0, br1, bi1, ref r10, ref i10, ref r11, ref i11);
+            if (T.TallTiles)
+            {
+                Step<T, TForm>(a[2 * row], ai[2 * row], br0, bi0, br1, bi1, ref r20, ref i20, ref r21, ref i21);
+                Step<T, TForm>(a[3 * row], ai[3 * row], br0, bi0, br1, bi1, ref r30, ref i30, ref r31, ref i31);
+            }
+        }
+
+        Store((T*)c, (T*)(c + s.Imaginary), r00, i00, r01, i01, accumulate);
+        Store((T*)(c + stepB), (T*)(c + stepB + s.Imaginary), r10, i10, r11, i11, accumulate);
+        if (T.TallTiles)
+        {
+            Store((T*)(c + (2 * stepB)), (T*)(c + (2 * stepB) + s.Imaginary), r20, i20, r21, i21, accumulate);
+            Store((T*)(c + (3 * stepB)), (T*)(c + (3 * stepB) + s.Imaginary), r30, i30, r31, i31, accumulate);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Step<T, TForm>(double re, double im, T br0, T bi0, T br1, T bi1, ref T r0, ref T i0, ref T r1, ref T i1)
+        where T : unmanaged, ISimd<T>
+        where TForm : struct
+    {
+        T x = T.Of(re), y = T.Of(im);
+        if (typeof(TForm) == typeof(AdjointForm))
+        {
+            r0 = T.Add(T.Add(r0, x, br0), y, bi0);
+            i0 = T.Subtract(T.Add(i0, x, bi0), y, br0);
+            r1 = T.Add(T.Add(r1, x, br1), y, bi1);
+            i1 = T.Subtract(T.Add(i1, x, bi1), y, br1);
+        }
+        else
+        {
+            r0 = T.Subtract(T.Add(r0, x, br0), y, bi0);
+            i0 = T.Add(T.Add(i0, x, bi0), y, br0);
+            r1 = T.Subtract(T.Add(r1, x, br1), y, bi1);
+            i1 = T.Add(T.Add(i1, x, bi1), y, br1);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static unsafe void Store<T>(T* re, T* im, T r0, T i0, T r1, T i1, bool accumulate)
+        where T : unmanaged, ISimd<T>
+    {
+        if (accumulate)
+        {
+            r0 += re[0];
+            r1 += re[1];
+            i0 += im[0];
+            i1 += im[1];
+        }
+
+        re[0] = r0;
+        re[1] = r1;
+        im[0] = i0;
+        im[1] = i1;
+    }
+
+    private struct PlainForm;
+
+    private struct AdjointForm;
+
+    /// <summary>Distances in doubles. B and C have the same columns, so they share theirs.</summary>
+    private readonly record struct Strides(nint A, nint AImaginary, nint B, nint Imaginary);
+
+    private readonly struct Work(SplitMatrix a, SplitMatrix b, SplitMatrix c, int rows, int depth, GemmForm form) : ISimdWork
+    {
+        /// <summary>Depth per pass, so that a strip of B stays in the first-level cache.</summary>
+        private const int Slab = 128;
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public unsafe void Run<T>()
+            where T : unmanaged, ISimd<T>
+        {
+            int tileRows = T.TallTiles ? 4 : 2, tileColumns = 2 * T.Count;
+            var strides = new Strides(a.Stride, a.Width, b.Stride, b.Width);
+            fixed (double* pa = a, pb = b, pc = c)
+            {
+                for (int from = 0; from == 0 || from < depth; from += Slab)
+                {
+                    bool accumulate = form.Accumulate || from > 0;
+                    for (int column = 0; column < c.Columns; column += tileColumns)
+                    {
+                        int lastRow = form.UpperOnly ? Math.Min(rows, column + tileColumns) : rows;
+                        for (int row = 0; row < lastRow; row += tileRows)
+                        {
+                            int reach = form.Band is int band ? Math.Min(depth, band + row + tileRows) : depth;
+                            int count = Math.Min(reach - from, Slab);
+                            double* strip = pb + ((nint)from * b.Stride) + column, tile = pc + ((nint)row * c.Stride) + column;
+                            if (form.Adjoint)
+                                Tile<T, AdjointForm>(strides, pa + ((nint)from * a.Stride) + row, strip, tile, count, accumulate);
+                            else
+                                Tile<T, PlainForm>(strides, pa + ((nint)row * a.Stride) + from, strip, tile, count, accumulate);
+                        }
+                    }
+                }
+            }
+        }
+    }
+}
+
+/// <summary>Variations of C = A B.</summary>
+internal readonly record struct GemmForm
+{
+    /// <summary>Use Aᴴ for A.</summary>
+    public bool Adjoint { get; init; }
+
+    /// <summary>Add to C.</summary>
+    public bool Accumulate { get; init; }
+
+    /// <summary>Only the upper triangle of C is wanted; the rest is left undefined.</summary>
+    public bool UpperOnly { get; init; }
+
+    /// <summary>Row i of the left factor is zero beyond column i + Band.</summary>
+    public int? Band { get; init; }
+
+    /// <summary>Sum over the first rows of B only.</summary>
+    public int? Depth { get; init; }
+}
