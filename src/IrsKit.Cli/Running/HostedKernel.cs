@@ -1,0 +1,103 @@
+using System.Text.RegularExpressions;
+using Microsoft.DotNet.Interactive;
+using Microsoft.DotNet.Interactive.Commands;
+using Microsoft.DotNet.Interactive.CSharp;
+using Microsoft.DotNet.Interactive.Events;
+using Microsoft.DotNet.Interactive.Formatting;
+
+namespace IrsKit.Cli.Running;
+
+/// <summary>
+/// A .NET Interactive C# kernel inside this process. It references the kit that the tool itself has loaded,
+/// so the parts of a notebook that build or download the kit are passed over.
+/// </summary>
+internal sealed partial class HostedKernel : IDisposable
+{
+    /// <summary>How the cells of setup.dib that only an editor's kernel needs begin.</summary>
+    private const string EditorOnly = "// Editors only";
+
+    private readonly CompositeKernel kernel;
+
+    public HostedKernel()
+    {
+        CSharpKernel csharp = new CSharpKernel().UseKernelHelpers();
+        csharp.AddAssemblyReferences(KitLibrary.Assemblies);
+        kernel = new CompositeKernel { csharp }.UseImportMagicCommand();
+        kernel.DefaultKernelName = csharp.Name;
+    }
+
+    /// <summary>Runs a cell's code. A failure is the last of the outputs.</summary>
+    public async Task<List<CellOutput>> RunAsync(string code, CancellationToken cancellation)
+    {
+        List<CellOutput> outputs = [];
+        foreach (string submission in Submissions(code).Where(submission => !string.IsNullOrWhiteSpace(submission)))
+        {
+            KernelCommandResult result = await kernel.SendAsync(new SubmitCode(submission), cancellation);
+            foreach (KernelEvent happened in result.Events)
+                Collect(happened, outputs);
+            if (outputs is [.., ErrorOutput])
+                break;
+        }
+        return outputs;
+    }
+
+    public void Dispose() => kernel.Dispose();
+
+    /// <summary>The cell's code, with the C# cells of an imported setup.dib ahead of it. Line numbers stay as they were.</summary>
+    private static IEnumerable<string> Submissions(string code)
+    {
+        code = KitPackage().Replace(code, "");
+        if (SetupImport().Match(code) is not { Success: true } import || !File.Exists(import.Groups["path"].Value))
+            return [code];
+        string[] parts = DibHeader().Split(File.ReadAllText(import.Groups["path"].Value).ReplaceLineEndings("\n"));
+        return parts.Where((part, index) => index > 0 && parts[index - 1] == "csharp" && !part.TrimStart().StartsWith(EditorOnly, StringComparison.Ordinal))
+            .Append(code.Remove(import.Index, import.Length));
+    }
+
+    private static void Collect(KernelEvent happened, List<CellOutput> outputs)
+    {
+        FormattedValue? value = (happened as DisplayEvent)?.FormattedValues.FirstOrDefault();
+        switch (happened)
+        {
+            case CommandFailed failed when outputs is not [.., ErrorOutput]:
+                outputs.Add(new ErrorOutput(failed.Exception is { } problem and not CodeSubmissionCompilationErrorException
+                    ? $"{problem.GetType().Name}: {problem.Message}"
+                    : failed.Message.Trim()));
+                break;
+            case DiagnosticsProduced produced:
+                foreach (Diagnostic warning in produced.Diagnostics.Where(each => each.Severity == Microsoft.CodeAnalysis.DiagnosticSeverity.Warning))
+                    Write("stderr", $"warning {warning.Code}: {warning.Message}\n", outputs);
+                break;
+            case StandardOutputValueProduced when value is not null:
+                Write("stdout", value.Value, outputs);
+                break;
+            case StandardErrorValueProduced when value is not null:
+                Write("stderr", value.Value, outputs);
+                break;
+            case DisplayedValueUpdated update when value is not null:
+                if (outputs.FindIndex(output => output is DisplayOutput shown && shown.Id == update.ValueId) is >= 0 and var index)
+                    outputs[index] = new DisplayOutput(value.MimeType, value.Value, update.ValueId);
+                break;
+            case DisplayEvent shown when value is not null:
+                outputs.Add(new DisplayOutput(value.MimeType, value.Value, shown.ValueId));
+                break;
+        }
+    }
+
+    private static void Write(string stream, string text, List<CellOutput> outputs)
+    {
+        if (outputs is [.., StreamOutput last] && last.Name == stream)
+            outputs[^1] = last with { Text = last.Text + text };
+        else
+            outputs.Add(new StreamOutput(stream, text));
+    }
+
+    [GeneratedRegex("""^#!import +"?(?<path>[^"\n]*setup\.dib)"? *$""", RegexOptions.Multiline)]
+    private static partial Regex SetupImport();
+
+    [GeneratedRegex("""^#r +"nuget: *IrsKit(\.Notebooks)? *(,[^"\n]*)?" *$""", RegexOptions.Multiline)]
+    private static partial Regex KitPackage();
+
+    [GeneratedRegex(@"^#!(csharp|markdown|meta)$", RegexOptions.Multiline)]
+    private static partial Regex DibHeader();
+}

@@ -1,0 +1,10 @@
+namespace IrsKit.Cli.Running;
+
+/// <summary>The assemblies that notebooks use, as the tool has them.</summary>
+internal static class KitLibrary
+{
+    private static readonly string[] Names =
+        ["IrsKit", "IrsKit.Notebooks", "MathNet.Numerics", "Deedle", "Plotly.NET", "DynamicObj", "FSharp.Core", "Newtonsoft.Json", "Giraffe.ViewEngine", "Fable.Core"];
+
+    public static IEnumerable<string> Assemblies => Names.Select(name => Path.Combine(AppContext.BaseDirectory, name + ".dll"));
+}

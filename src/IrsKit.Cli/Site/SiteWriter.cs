@@ -1,0 +1,122 @@
+using System.Net;
+using System.Text.Json.Nodes;
+using IrsKit.Cli.Running;
+using IrsKit.Notebooks;
+
+namespace IrsKit.Cli.Site;
+
+/// <summary>
+/// Writes the output folder: each notebook as .ipynb and .html, the documents that they link to, the scripts and fonts, and an index.
+/// Pages left by earlier runs stay in the index.
+/// </summary>
+internal sealed class SiteWriter
+{
+    private readonly string folder;
+    private readonly SortedDictionary<string, IndexEntry> entries = new(StringComparer.Ordinal);
+    private readonly string[] pages;
+    private readonly Dictionary<string, string> documents = [];
+
+    /// <param name="folder">The output folder.</param>
+    /// <param name="coming">The names of the notebooks about to be added, so that earlier pages can link to them.</param>
+    public SiteWriter(string folder, IEnumerable<string> coming)
+    {
+        this.folder = folder;
+        WriteAssets();
+        foreach (NotebookFile earlier in Directory.GetFiles(folder, "*.ipynb").Select(NotebookFile.LoadExport).OfType<NotebookFile>())
+        {
+            if (File.Exists(Path.Combine(folder, earlier.Name + ".html")))
+                entries[earlier.Name] = IndexEntry.Of(earlier, earlier.ExportNote!);
+        }
+        pages = [.. entries.Keys.Union(coming).Order(StringComparer.Ordinal)];
+    }
+
+    public string IndexPath => Path.Combine(folder, "index.html");
+
+    public void Add(ExecutedNotebook notebook)
+    {
+        NotebookFile file = notebook.File;
+        var note = new JsonObject { ["quality"] = notebook.Run.Quality.ToString(), ["failed"] = notebook.Failure is not null };
+        IndexEntry entry = entries[file.Name] = IndexEntry.Of(file, note);
+        SafeFile.Write(Path.Combine(folder, file.Name + ".ipynb"), file.WithOutputs(notebook.OutputsOf, note));
+        foreach (var (name, csv) in notebook.Run.Tables)
+            SafeFile.Write(Path.Combine(folder, "figures", name + ".csv"), csv);
+
+        int at = Array.IndexOf(pages, file.Name);
+        string links = (at > 0 ? Link(pages[at - 1], "← " + pages[at - 1]) : "") + (at + 1 < pages.Length ? Link(pages[at + 1], pages[at + 1] + " →") : "");
+        string body = new NotebookHtml(notebook, (url, isImage) => Relink(url, isImage, file.Folder)).Write();
+        WritePage(file.Name, entry.Title, $"{links}<span>{entry.Status}</span>", body);
+        WritePage("index", "IrsKit notebooks", null, $"<h1>IrsKit notebooks</h1>\n<ul class=\"contents\">{string.Concat(entries.Values.Select(Item))}</ul>");
+    }
+
+    private static string Item(IndexEntry entry) =>
+        $"\n<li>{Link(entry.Name, entry.Title)}<small>{WebUtility.HtmlEncode(entry.Name)} · {entry.Status}</small></li>";
+
+    private static string Link(string page, string text) => $"<a href=\"{Uri.EscapeDataString(page)}.html\">{WebUtility.HtmlEncode(text)}</a>";
+
+    /// <summary>Makes a relative address work from the output folder: images are embedded, and notebooks and documents become pages.</summary>
+    private string Relink(string url, bool isImage, string sourceFolder)
+    {
+        if (url is "" or ['#' or '/', ..] || url.Contains(':', StringComparison.Ordinal))
+            return url;
+        string address = url.Split('#')[0], anchor = url[address.Length..];
+        string path = Path.GetFullPath(Uri.UnescapeDataString(address), sourceFolder), name = Path.GetFileNameWithoutExtension(path);
+        return Path.GetExtension(path).ToLowerInvariant() switch
+        {
+            ".ipynb" when pages.Contains(name) => $"{Uri.EscapeDataString(name)}.html{anchor}",
+            ".md" when File.Exists(path) => $"{Uri.EscapeDataString(Document(path))}.html{anchor}",
+            (".svg" or ".png" or ".jpg" or ".jpeg" or ".gif") and var extension when isImage && File.Exists(path) =>
+                $"data:image/{extension switch { ".svg" => "svg+xml", ".jpg" => "jpeg", _ => extension[1..] }};base64,"
+                + Convert.ToBase64String(File.ReadAllBytes(path)),
+            _ => new Uri(IndexPath).MakeRelativeUri(new Uri(path)).OriginalString + anchor,
+        };
+    }
+
+    /// <summary>Writes a Markdown document's page, once, and gives the page's name.</summary>
+    private string Document(string path)
+    {
+        if (documents.TryGetValue(path, out string? page))
+            return page;
+        string name = Path.GetFileNameWithoutExtension(path);
+        documents[path] = page = documents.ContainsValue($"doc-{name}") ? $"doc-{name}-{documents.Count}" : $"doc-{name}";
+        string markdown = File.ReadAllText(path).ReplaceLineEndings("\n");
+        WritePage(page, IndexEntry.Heading(markdown) ?? name, "", MarkdownHtml.Write(markdown, (url, isImage) => Relink(url, isImage, Path.GetDirectoryName(path)!)));
+        return page;
+    }
+
+    private void WritePage(string name, string title, string? links, string body)
+    {
+        string navigation = links is null ? "" : $"<nav>{Link("index", "All notebooks")}{links}</nav>";
+        string plotly = body.Contains("irskit-chart", StringComparison.Ordinal) ? "<script defer src=\"assets/plotly.min.js\"></script>" : "";
+        SafeFile.Write(Path.Combine(folder, name + ".html"), $"""
+            <!DOCTYPE html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <title>{WebUtility.HtmlEncode(title)}</title>
+            <link rel="icon" href="data:,">
+            <link rel="stylesheet" href="assets/katex/katex.min.css">
+            <link rel="stylesheet" href="assets/site.css">
+            <script defer src="assets/katex/katex.min.js"></script>{plotly}
+            <script defer src="assets/site.js"></script>
+            </head>
+            <body>
+            {navigation}
+            <main>
+            {body}
+            </main>
+            {navigation}
+            </body>
+            </html>
+
+            """);
+    }
+
+    private void WriteAssets()
+    {
+        SafeFile.Write(Path.Combine(folder, "assets", "plotly.min.js"), ChartHtml.Library);
+        SafeFile.Write(Path.Combine(folder, "assets", "plotly.min.js.LICENSE.txt"), ChartHtml.Resource(typeof(Plotly.NET.GenericChart), "LICENSE.txt"));
+        foreach (var (path, content) in EmbeddedFiles.Under("assets/"))
+            SafeFile.Write(Path.Combine(folder, "assets", path), content);
+    }
+}

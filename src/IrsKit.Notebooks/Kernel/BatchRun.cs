@@ -1,0 +1,14 @@
+namespace IrsKit.Notebooks;
+
+/// <summary>What <c>irskit run</c> tells the notebook that it is executing, and what it collects from it.</summary>
+internal sealed record BatchRun(Quality Quality, CancellationToken Cancellation)
+{
+    /// <summary>Null in an editor.</summary>
+    public static BatchRun? Current { get; set; }
+
+    /// <summary>Recorded CSV text by name.</summary>
+    public Dictionary<string, string> Tables { get; } = [];
+
+    /// <summary>Recorded figure JSON by name.</summary>
+    public Dictionary<string, string> Pictures { get; } = [];
+}

@@ -1,0 +1,86 @@
+using System.Globalization;
+
+namespace IrsKit.Notebooks;
+
+/// <summary>
+/// The progress bars of one cell, in one output. It appears once the cell has worked for half a second,
+/// is redrawn a few times a second, and is emptied when the cell ends.
+/// </summary>
+internal sealed class ProgressDisplay
+{
+    private static readonly TimeSpan Delay = TimeSpan.FromSeconds(0.5), Pace = TimeSpan.FromSeconds(0.2);
+
+    private readonly Lock gate = new();
+    private readonly List<Bar> bars = [];
+    private readonly string id = Guid.NewGuid().ToString();
+    private readonly ICell cell;
+    private readonly TimeProvider clock;
+    private readonly long started;
+    private TimeSpan nextDraw = Delay;
+    private bool shown, closed;
+
+    public ProgressDisplay(ICell cell, TimeProvider clock)
+    {
+        (this.cell, this.clock, started) = (cell, clock, clock.GetTimestamp());
+        cell.WhenDone(Close);
+    }
+
+    /// <summary>A bar for one call or loop. It goes away on reaching 1.</summary>
+    public IProgress<WorkProgress> NewBar() => new Bar(this, clock.GetTimestamp());
+
+    private void Report(Bar bar, WorkProgress progress)
+    {
+        lock (gate)
+        {
+            bar.Latest = progress;
+            if (progress.Fraction >= 1)
+                bars.Remove(bar);
+            else if (!bars.Contains(bar))
+                bars.Add(bar);
+
+            TimeSpan now = clock.GetElapsedTime(started);
+            if (closed || bars.Count == 0 || now < nextDraw)
+                return;
+            nextDraw = now + Pace;
+            string html = string.Concat(bars.OrderBy(each => each.Started).Take(4).Select(Html));
+            if (shown)
+                cell.Update(id, html);
+            else
+                cell.Show("text/html", html, id);
+            shown = true;
+        }
+    }
+
+    private void Close()
+    {
+        lock (gate)
+        {
+            if (shown && !closed)
+                cell.Update(id, "");
+            closed = true;
+        }
+    }
+
+    private string Html(Bar bar)
+    {
+        double done = double.IsFinite(bar.Latest.Fraction) ? Math.Clamp(bar.Latest.Fraction, 0, 1) : 0;
+        double? seconds = bar.Latest.TimeLeft?.TotalSeconds ?? (done > 0.01 ? clock.GetElapsedTime(bar.Started).TotalSeconds * (1 - done) / done : null);
+        string left = seconds switch
+        {
+            null => "",
+            < 90 => $", about {(int)Math.Ceiling(seconds.Value)} s left",
+            _ => $", about {(long)Math.Round(seconds.Value / 60)} min left",
+        };
+        return string.Create(CultureInfo.InvariantCulture,
+            $"""<div><progress value="{done:F3}" style="width:18em"></progress> {HtmlTable.Escape(bar.Latest.Activity)}: {100 * done:F0}%{left}</div>""");
+    }
+
+    private sealed class Bar(ProgressDisplay display, long started) : IProgress<WorkProgress>
+    {
+        public long Started => started;
+
+        public WorkProgress Latest { get; set; } = new("", 0);
+
+        public void Report(WorkProgress value) => display.Report(this, value);
+    }
+}

@@ -1,0 +1,80 @@
+using System.Collections;
+using System.Reflection;
+using System.Runtime.CompilerServices;
+using Deedle;
+using MathNet.Numerics.LinearAlgebra;
+using Plotly.NET;
+using Complex = System.Numerics.Complex;
+
+namespace IrsKit.Notebooks;
+
+/// <summary>Decides how a cell's value is shown. The kernel's own fallback walks every property, which for a frame or a matrix is megabytes.</summary>
+internal static class Views
+{
+    /// <summary>Whether <see cref="Html"/> knows this type.</summary>
+    public static bool Covers(Type type) =>
+        type.IsAssignableTo(typeof(GenericChart)) || type.IsAssignableTo(typeof(IFrame)) || SeriesType(type) is not null
+        || type.IsAssignableTo(typeof(Matrix<double>)) || type.IsAssignableTo(typeof(Matrix<Complex>))
+        || type.IsAssignableTo(typeof(Vector<double>)) || type.IsAssignableTo(typeof(Vector<Complex>))
+        || type == typeof(Complex) || IsRow(type) || ItemType(type) is { } item && (IsRow(item) || item == typeof(double) || item == typeof(Complex));
+
+    public static string Html(object value) => value switch
+    {
+        Figure figure => figure.ToHtml(),
+        GenericChart chart => ChartHtml.Fragment(chart),
+        IFrame => HtmlTable.Write(Generic(nameof(TableData.Of), value.GetType(), value)),
+        _ when SeriesType(value.GetType()) is { } series => HtmlTable.Write(Generic(nameof(TableData.OfSeries), series, value)),
+        Matrix<double> matrix => Grid(matrix.RowCount, matrix.ColumnCount, (row, column) => matrix[row, column], 8),
+        Matrix<Complex> matrix => Grid(matrix.RowCount, matrix.ColumnCount, (row, column) => matrix[row, column], 5),
+        Complex => Plain(HtmlTable.Text(value)),
+        _ when OwnHtml(value) is { } html => html,
+        IEnumerable items => Sequence([.. items.Cast<object>()]),
+        _ when HasOwnText(value.GetType()) => Plain(value.ToString() ?? ""),
+        _ => Properties(value),
+    };
+
+    private static string Plain(string text) => $"<pre>{HtmlTable.Escape(text)}</pre>";
+
+    private static string Sequence(object[] items) => items switch
+    {
+        [] => Plain("(empty)"),
+        _ when items.All(item => item?.GetType() == items[0]?.GetType()) && items[0] is { } first && IsRow(first.GetType())
+            && !HasOwnText(first.GetType()) && first is not Figure => HtmlTable.Write(TableData.OfRows(items)),
+        _ => Plain($"[{string.Join(", ", items.Take(24).Select(HtmlTable.Text))}{(items.Length > 24 ? $", …] ({items.Length} values)" : "]")}"),
+    };
+
+    private static string Grid(int rows, int columns, Func<int, int, object> entry, int maxColumns) => HtmlTable.Write(
+        new TableData(["", .. Enumerable.Range(1, columns).Select(column => $"{column}")], rows, (row, column) =>
+            column == 0 ? row + 1 : entry(row, column - 1)),
+        maxRows: 8, maxColumns + 1, $"{rows} × {columns} matrix");
+
+    /// <summary>An object's public properties, one level deep.</summary>
+    private static string Properties(object value)
+    {
+        var properties = Frames.ColumnsOf(value.GetType());
+        return value is ITuple || properties.Length <= 8
+            ? HtmlTable.Write(TableData.OfRows([value]))
+            : HtmlTable.Write(new TableData(["Property", "Value"], properties.Length, (row, column) =>
+                column == 0 ? properties[row].Name : HtmlTable.Text(properties[row].Read(value))));
+    }
+
+    /// <summary>Anonymous objects, tuples, records declared in cells, and the kit's own types.</summary>
+    private static bool IsRow(Type type) => !type.IsEnum && !type.IsAssignableTo(typeof(Exception)) && !type.IsAssignableTo(typeof(Delegate))
+        && (type.Name.Contains("AnonymousType", StringComparison.Ordinal) || type.IsAssignableTo(typeof(ITuple))
+            || !type.IsArray && type.Namespace?.Split('.')[0] == nameof(IrsKit) || type.Namespace is null && type.GetMethod("<Clone>$") is not null);
+
+    private static bool HasOwnText(Type type) =>
+        type.GetMethod(nameof(ToString), Type.EmptyTypes) is { } method && method.DeclaringType?.Namespace != nameof(System)
+        && !method.IsDefined(typeof(CompilerGeneratedAttribute)) && !type.IsDefined(typeof(CompilerGeneratedAttribute));
+
+    private static string? OwnHtml(object value) => value.GetType().GetMethod(nameof(Figure.ToHtml), Type.EmptyTypes)?.Invoke(value, null) as string;
+
+    private static Type? ItemType(Type type) => type.GetInterfaces()
+        .FirstOrDefault(face => face.IsGenericType && face.GetGenericTypeDefinition() == typeof(IEnumerable<>))?.GenericTypeArguments[0];
+
+    private static Type? SeriesType(Type? type) =>
+        type is null || type.IsGenericType && type.GetGenericTypeDefinition() == typeof(Series<,>) ? type : SeriesType(type.BaseType);
+
+    private static TableData Generic(string method, Type type, object value) => (TableData)typeof(TableData).GetMethod(method)!
+        .MakeGenericMethod(type.GenericTypeArguments).Invoke(null, BindingFlags.DoNotWrapExceptions, null, [value], null)!;
+}

@@ -1,0 +1,39 @@
+using System.Collections;
+using System.Globalization;
+
+namespace IrsKit.Notebooks;
+
+/// <summary>The names and the header lines of the files that notebooks record.</summary>
+internal static class Recording
+{
+    public static void CheckName(string name)
+    {
+        if (name == "" || !name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_'))
+            throw new ArgumentException($"The name '{name}' may have only letters, digits, '-' and '_'.", nameof(name));
+    }
+
+    /// <summary>One "# key: value" line for each fact needed to repeat the run.</summary>
+    public static string Header(Quality quality, object settings)
+    {
+        (string Key, string Value)[] facts =
+        [
+            ("format", "irskit-figure"), ("version", "1"),
+            ("kit", typeof(Recording).Assembly.GetName().Version!.ToString(3)), ("quality", quality.ToString()),
+            .. Flatten("", settings, 0),
+        ];
+        // Without commas and line breaks, a spreadsheet sees each line as one cell of text.
+        return string.Concat(facts.Select(fact => $"# {fact.Key}: {fact.Value.ReplaceLineEndings(" ").Replace(',', ';')}\n"));
+    }
+
+    private static IEnumerable<(string, string)> Flatten(string prefix, object settings, int depth) =>
+        Frames.ColumnsOf(settings.GetType()).SelectMany(property => property.Read(settings) switch
+        {
+            null => [],
+            var value when depth < 1 && value is not (IConvertible or IEnumerable or ValueType) => Flatten($"{property.Name}.", value, depth + 1),
+            var value => [(prefix + property.Name, Text(value))],
+        });
+
+    private static string Text(object? value) => value is IEnumerable items and not string
+        ? string.Join(' ', items.Cast<object?>().Select(Text))
+        : Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
+}
