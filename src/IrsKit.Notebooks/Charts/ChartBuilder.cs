@@ -10,7 +10,7 @@ internal sealed class ChartBuilder(Figure figure)
     /// <summary>The width in pixels that the layout is made for, and that pictures have.</summary>
     public const int Width = 860;
 
-    private readonly Layout layout = new();
+    private readonly Plotly.NET.Layout layout = new();
     private readonly List<Annotation> annotations = [];
     private readonly List<Shape> shapes = [];
 
