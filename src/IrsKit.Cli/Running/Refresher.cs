@@ -77,6 +77,7 @@ internal static class Refresher
     private static Dictionary<string, byte[]> Draw(IEnumerable<string> charts, double scale)
     {
         string[] distinct = [.. charts.Distinct()];
-        return distinct.Zip(ChartPictures.Render([.. distinct.Select(json => new PictureRequest(json, "png", scale))])).ToDictionary();
+        byte[][] drawn = ChartPictures.Render([.. distinct.Select(json => new PictureRequest(json, "png", scale))]);
+        return distinct.Zip(drawn.Select(PalettePng.Shrink)).ToDictionary();
     }
 }
