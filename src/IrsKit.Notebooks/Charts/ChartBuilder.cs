@@ -79,6 +79,10 @@ internal sealed class ChartBuilder(Figure figure)
         bool matrix = heat is { X: null }, bars = plot.Layers.OfType<BarLayer>().Any();
         LinearAxis x = Axis(plot.XLabel, plot.LogX, plot.XRange).With(("domain", new[] { area.Left, area.Right }), ("anchor", area.Y));
         LinearAxis y = Axis(plot.YLabel, plot.LogY, plot.YRange).With(("domain", new[] { area.Bottom, area.Top }), ("anchor", area.X));
+        if (plot.LogX)
+            SetLogTicks(x, plot.XRange, plot.Layers.SelectMany(layer => layer.Extent.X));
+        if (plot.LogY)
+            SetLogTicks(y, plot.YRange, plot.Layers.SelectMany(layer => layer.Extent.Y));
         if (bars)
             x.With(("type", "category"), ("showgrid", false));
         if (IsSquare(plot))
@@ -106,6 +110,17 @@ internal sealed class ChartBuilder(Figure figure)
         ("linecolor", "#999999"),
         ("ticks", "outside"),
         ("tickcolor", "#999999"));
+
+    /// <summary>Left alone, plotly labels the ticks between decades with bare digits, which read as values.</summary>
+    private static void SetLogTicks(LinearAxis axis, (double From, double To)? range, IEnumerable<double> values)
+    {
+        double[] exponents = [.. (range is var (from, to) ? [from, to] : values).Select(value => Math.Log10(value)).Where(double.IsFinite)];
+        double decades = exponents.Length == 0 ? 0 : exponents.Max() - exponents.Min();
+        if (decades > 2.5)
+            axis.With(("dtick", Math.Ceiling(decades / 8)));
+        else
+            axis.With(("tickformat", "~g"), ("dtick", decades > 0.8 ? "D2" : null));
+    }
 
     private void AddRule(Plot plot, RuleLayer rule, PanelArea area)
     {

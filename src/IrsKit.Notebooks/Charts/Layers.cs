@@ -1,7 +1,19 @@
 namespace IrsKit.Notebooks;
 
 /// <summary>One thing drawn on a plot.</summary>
-internal abstract record Layer;
+internal abstract record Layer
+{
+    /// <summary>The coordinates that the axes must span.</summary>
+    public (double[] X, double[] Y) Extent => this switch
+    {
+        LineLayer line => (line.X, line.Y),
+        BandLayer band => (band.X, [.. band.Low, .. band.High]),
+        ScatterLayer scatter => (scatter.X, scatter.Y),
+        BarLayer bar => ([], bar.Values),
+        HeatLayer heat => (heat.X ?? [], heat.Y ?? []),
+        _ => ([], []),
+    };
+}
 
 /// <summary>A layer with a legend entry, unless its name is empty.</summary>
 internal abstract record NamedLayer(string Name, Pen Pen) : Layer;

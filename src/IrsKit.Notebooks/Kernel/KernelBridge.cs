@@ -1,4 +1,8 @@
+using System.Data;
 using System.Reflection;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Microsoft.AspNetCore.Html;
 using Microsoft.DotNet.Interactive;
 using Microsoft.DotNet.Interactive.Events;
 using Microsoft.DotNet.Interactive.Formatting;
@@ -24,11 +28,14 @@ internal static class KernelBridge
         if (registered)
             return;
         registered = true;
-        // Returning false hands a value on to the kernel's own formatters.
+        // Anonymous types can only be caught as objects, and that hides the kernel's own formatters, so those are kept and called here.
+        Type[] theirs = [typeof(IHtmlContent), typeof(JsonElement), typeof(JsonNode), typeof(DataTable), typeof(Type), typeof(object)];
+        var fallbacks = theirs.Select(type => (Type: type, Formatter: Formatter.GetPreferredFormatterFor(type, Html))).ToArray();
         Formatter.Register<object>((value, context) =>
         {
-            if (value is null || !Views.Covers(value.GetType()))
-                return false;
+            var fallback = fallbacks.First(each => value is null || each.Type.IsInstanceOfType(value));
+            if (value is not null && (fallback.Type != typeof(object) || !Views.Covers(value.GetType())))
+                return fallback.Formatter.Format(value, context);
             context.Writer.Write(Views.Html(value));
             return true;
         }, Html);

@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Globalization;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using Deedle;
@@ -11,15 +12,19 @@ namespace IrsKit.Notebooks;
 /// <summary>Decides how a cell's value is shown. The kernel's own fallback walks every property, which for a frame or a matrix is megabytes.</summary>
 internal static class Views
 {
+    /// <summary>A sequence may be endless, so no more of it is read.</summary>
+    private const int MostItems = 1_000_000;
+
     /// <summary>Whether <see cref="Html"/> knows this type.</summary>
     public static bool Covers(Type type) =>
         type.IsAssignableTo(typeof(GenericChart)) || type.IsAssignableTo(typeof(IFrame)) || SeriesType(type) is not null
-        || type.IsAssignableTo(typeof(Matrix<double>)) || type.IsAssignableTo(typeof(Matrix<Complex>))
-        || type.IsAssignableTo(typeof(Vector<double>)) || type.IsAssignableTo(typeof(Vector<Complex>))
-        || type == typeof(Complex) || IsRow(type) || ItemType(type) is { } item && (IsRow(item) || item == typeof(double) || item == typeof(Complex));
+        || type.IsAssignableTo(typeof(IFormattable)) || type.IsAssignableTo(typeof(IConvertible)) || type.IsAssignableTo(typeof(IEnumerable))
+        || IsRow(type);
 
-    public static string Html(object value) => value switch
+    public static string Html(object? value) => value switch
     {
+        null => Plain("null"),
+        IConvertible simple => Plain(simple.ToString(CultureInfo.InvariantCulture)),
         Figure figure => figure.ToHtml(),
         GenericChart chart => ChartHtml.Fragment(chart),
         IFrame => HtmlTable.Write(Generic(nameof(TableData.Of), value.GetType(), value)),
@@ -28,8 +33,8 @@ internal static class Views
         Matrix<Complex> matrix => Grid(matrix.RowCount, matrix.ColumnCount, (row, column) => matrix[row, column], 5),
         Complex => Plain(HtmlTable.Text(value)),
         _ when OwnHtml(value) is { } html => html,
-        IEnumerable items => Sequence([.. items.Cast<object>()]),
-        _ when HasOwnText(value.GetType()) => Plain(value.ToString() ?? ""),
+        IEnumerable items => Sequence([.. items.Cast<object>().Take(MostItems)]),
+        _ when value is IFormattable || HasOwnText(value.GetType()) => Plain(value.ToString() ?? ""),
         _ => Properties(value),
     };
 
@@ -40,7 +45,8 @@ internal static class Views
         [] => Plain("(empty)"),
         _ when items.All(item => item?.GetType() == items[0]?.GetType()) && items[0] is { } first && IsRow(first.GetType())
             && !HasOwnText(first.GetType()) && first is not Figure => HtmlTable.Write(TableData.OfRows(items)),
-        _ => Plain($"[{string.Join(", ", items.Take(24).Select(HtmlTable.Text))}{(items.Length > 24 ? $", …] ({items.Length} values)" : "]")}"),
+        _ => Plain($"[{string.Join(", ", items.Take(24).Select(item => item is IEnumerable and not string ? $"[{HtmlTable.Text(item)}]" : HtmlTable.Text(item)))}"
+            + (items.Length <= 24 ? "]" : items.Length < MostItems ? $", …] ({items.Length} values)" : ", …]")),
     };
 
     private static string Grid(int rows, int columns, Func<int, int, object> entry, int maxColumns) => HtmlTable.Write(
@@ -58,19 +64,17 @@ internal static class Views
                 column == 0 ? properties[row].Name : HtmlTable.Text(properties[row].Read(value))));
     }
 
-    /// <summary>Anonymous objects, tuples, records declared in cells, and the kit's own types.</summary>
+    /// <summary>Anonymous objects, tuples, pairs, records declared in cells, and the kit's own types.</summary>
     private static bool IsRow(Type type) => !type.IsEnum && !type.IsAssignableTo(typeof(Exception)) && !type.IsAssignableTo(typeof(Delegate))
         && (type.Name.Contains("AnonymousType", StringComparison.Ordinal) || type.IsAssignableTo(typeof(ITuple))
+            || type.IsGenericType && type.GetGenericTypeDefinition() == typeof(KeyValuePair<,>)
             || !type.IsArray && type.Namespace?.Split('.')[0] == nameof(IrsKit) || type.Namespace is null && type.GetMethod("<Clone>$") is not null);
 
     private static bool HasOwnText(Type type) =>
-        type.GetMethod(nameof(ToString), Type.EmptyTypes) is { } method && method.DeclaringType?.Namespace != nameof(System)
+        type.GetMethod(nameof(ToString), Type.EmptyTypes) is { } method && method.DeclaringType?.Namespace?.Split('.')[0] != nameof(System)
         && !method.IsDefined(typeof(CompilerGeneratedAttribute)) && !type.IsDefined(typeof(CompilerGeneratedAttribute));
 
     private static string? OwnHtml(object value) => value.GetType().GetMethod(nameof(Figure.ToHtml), Type.EmptyTypes)?.Invoke(value, null) as string;
-
-    private static Type? ItemType(Type type) => type.GetInterfaces()
-        .FirstOrDefault(face => face.IsGenericType && face.GetGenericTypeDefinition() == typeof(IEnumerable<>))?.GenericTypeArguments[0];
 
     private static Type? SeriesType(Type? type) =>
         type is null || type.IsGenericType && type.GetGenericTypeDefinition() == typeof(Series<,>) ? type : SeriesType(type.BaseType);
