@@ -94,7 +94,7 @@ public sealed class ChannelEstimator
     public Observation Observe(Matrix<Complex> pilots, int instant)
     {
         Guard.InRange(nameof(instant), instant, _network.FirstDataInstant, _network.BlockLength);
-        return new Observation(this, Estimate(pilots), instant);
+        return new Observation(Station, Kind, Estimate(pilots), instant);
     }
 
     /// <summary>The true E[y gᴴ] = α √p̃ ϑ̃ A C.</summary>

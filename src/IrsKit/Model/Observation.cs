@@ -7,17 +7,18 @@ namespace IrsKit;
 public sealed class Observation
 {
     private readonly Matrix<Complex> _estimates;
+    private readonly EstimatorKind _kind;
     private readonly int? _instant;
 
     /// <summary>A null instant is for a receiver that has declared that it needs none.</summary>
-    internal Observation(ChannelEstimator estimator, Matrix<Complex> estimates, int? instant) =>
-        (Estimator, _estimates, _instant) = (estimator, estimates, instant);
+    internal Observation(Station station, EstimatorKind kind, Matrix<Complex> estimates, int? instant) =>
+        (Station, _kind, _estimates, _instant) = (station, kind, estimates, instant);
 
     /// <summary>The estimator that made the estimates, with their covariances.</summary>
-    public ChannelEstimator Estimator { get; }
+    public ChannelEstimator Estimator => Station.Estimator(_kind);
 
     /// <summary>The BS, with the channel statistics.</summary>
-    public Station Station => Estimator.Station;
+    public Station Station { get; }
 
     /// <summary>The network, with the powers and the hardware.</summary>
     public Network Network => Station.Network;

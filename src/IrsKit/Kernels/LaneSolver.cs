@@ -1,0 +1,175 @@
+using System.Runtime.CompilerServices;
+
+namespace IrsKit.Kernels;
+
+/// <summary>
+/// Solves one Hermitian system per vector lane, each a shared matrix plus a multiple of the lane's own Gram matrix Σ w_u h_u h_uᴴ,
+/// for right-hand sides that are some of the h_u. With a problem per lane, Cholesky's short dependent steps fill whole registers.
+/// The right-hand sides ride along as extra rows of the factor, which makes the forward substitution part of the factoring.
+/// </summary>
+internal sealed unsafe class LaneSolver<T>
+    where T : unmanaged, ISimd<T>
+{
+    private readonly int _size, _padded, _sides, _stride;
+    private readonly LaneBuffer<Lanes<T>> _weighted, _gram, _factor, _tile;
+    private readonly LaneBuffer<T> _inversePivots;
+    private readonly int _weightedStride;
+
+    public LaneSolver(int size, int vectors, int sides)
+    {
+        (_size, _padded, _sides) = (size, SplitMatrix.RoundUp(size, 4), sides);
+        // Odd strides spread the rows over the cache sets.
+        (_stride, _weightedStride) = (_padded + 1, vectors | 1);
+        _weighted = new((_padded + 4) * _weightedStride);
+        _gram = new(8 * LaneSystem.TileCount(size, sides));
+        _factor = new((_padded + sides + 4) * _stride);
+        _inversePivots = new(_padded);
+        _tile = new(8);
+    }
+
+    /// <summary>Takes each lane's vectors from a column of the matrices, starting at <paramref name="firstColumn"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Load(SplitMatrix[] vectors, int firstColumn, double[] weights, int firstSide)
+    {
+        int depth = 0;
+        for (int u = 0; u < vectors.Length; u++)
+        {
+            if (weights[u] > 0)
+                LaneCopy.Gather(vectors[u], firstColumn, Math.Sqrt(weights[u]), _weighted.Start + depth++, _weightedStride);
+        }
+
+        Lanes<T>* gram = _gram.Start, h = _weighted.Start;
+        for (int j = 0; j < _padded; j += 2)
+        {
+            Lanes<T>* column = gram;
+            for (int i = j; i < _padded + _sides; i += 4, gram += 8)
+            {
+                if (i < _padded)
+                    LaneProducts.Complex(h + (i * _weightedStride), _weightedStride, 1, h + (j * _weightedStride), _weightedStride, depth, gram);
+            }
+
+            for (int k = 0; k < _sides; k++)
+            {
+                SplitMatrix side = vectors[firstSide + k];
+                fixed (double* start = side)
+                {
+                    // Padding rows of a split matrix are zero, like the padding here.
+                    for (int c = 0; c < 2; c++)
+                    {
+                        double* from = start + ((j + c) * side.Stride) + firstColumn;
+                        Lanes<T>* to = column + (2 * (_padded + k - j)) + c;
+                        to->Re = *(T*)from;
+                        to->Im = default(T) - *(T*)(from + side.Width);
+                    }
+                }
+            }
+        }
+    }
+
+    /// <summary>Writes solution k to row k of <paramref name="solutions"/>, which has an even number of rows of at least the size rounded up to 4.</summary>
+    public void Solve(LaneSystem system, Lanes<T>* solutions, int stride)
+    {
+        Factorize(system);
+        for (int j = _padded - 4; j >= 0; j -= 4)
+        {
+            for (int k = 0; k < _sides; k += 2)
+                SubstituteBack(j, k, solutions + (k * stride), stride);
+        }
+    }
+
+    /// <summary>hᴴ R⁻¹ h for right-hand side k of the last system.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public T QuadraticForm(int k)
+    {
+        T sum = default;
+        for (int m = 0; m < _size; m++)
+            sum += LaneProducts.Power(_factor.Start + ((_padded + k) * _stride) + m);
+        return sum;
+    }
+
+    /// <summary>Left-looking Cholesky, two columns at a time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Factorize(LaneSystem system)
+    {
+        Lanes<T>* gram = _gram.Start, factor = _factor.Start, tile = _tile.Start;
+        nint stride = _stride;
+        fixed (double* tiles = system.Tiles, scales = system.RowScales, boosts = system.Boosts)
+        {
+            double* shared = tiles;
+            for (int j = 0; j < _padded; j += 2)
+            {
+                Lanes<T>* pivotRow = factor + (j * stride);
+                for (int i = j; i < _padded + _sides; i += 4, gram += 8, shared += 16)
+                {
+                    Lanes<T>* row = factor + (i * stride);
+                    LaneProducts.Complex(row, stride, 1, pivotRow, stride, j, tile);
+                    if (i == j)
+                        Pivots(j, gram, shared, scales[j], boosts + j);
+                    Finish(j, gram, shared, scales + i, row + j);
+                }
+            }
+        }
+    }
+
+    /// <summary>Factors the 2 × 2 block on the diagonal, leaving its inverse pivots and the entry between them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void Pivots(int j, Lanes<T>* gram, double* shared, double scale, double* boosts)
+    {
+        // True pivots are at least 1. The floor only keeps rounding at extreme ranges from ending in NaN.
+        Lanes<T>* tile = _tile.Start, between = _factor.Start + ((j + 1) * _stride) + j;
+        T one = T.Of(1), floor = T.Of(0.25);
+        T first = one / T.Sqrt(T.Max(floor, T.Add(T.Of(shared[0]), T.Of(scale + boosts[0]), gram[0].Re) - tile[0].Re));
+        between->Re = (T.Add(T.Of(shared[4]), T.Of(scale), gram[2].Re) - tile[2].Re) * first;
+        between->Im = (T.Add(T.Of(shared[5]), T.Of(scale), gram[2].Im) - tile[2].Im) * first;
+        T second = T.Add(T.Of(shared[6]), T.Of(scale + boosts[1]), gram[3].Re) - tile[3].Re - LaneProducts.Power(between);
+        _inversePivots.Start[j] = first;
+        _inversePivots.Start[j + 1] = one / T.Sqrt(T.Max(floor, second));
+    }
+
+    /// <summary>Turns a tile of inner products into four rows of the factor's columns j and j + 1. The diagonal gets values that are never read.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void Finish(int j, Lanes<T>* gram, double* shared, double* scales, Lanes<T>* to)
+    {
+        nint stride = _stride;
+        Lanes<T>* tile = _tile.Start, between = _factor.Start + ((j + 1) * stride) + j;
+        T first = _inversePivots.Start[j], second = _inversePivots.Start[j + 1], re = between->Re, im = between->Im;
+        for (int r = 0; r < 4; r++, gram += 2, tile += 2, shared += 4, to += stride)
+        {
+            T scale = T.Of(scales[r]);
+            T r0 = (T.Add(T.Of(shared[0]), scale, gram[0].Re) - tile[0].Re) * first;
+            T i0 = (T.Add(T.Of(shared[1]), scale, gram[0].Im) - tile[0].Im) * first;
+            T r1 = T.Add(T.Of(shared[2]), scale, gram[1].Re) - tile[1].Re;
+            T i1 = T.Add(T.Of(shared[3]), scale, gram[1].Im) - tile[1].Im;
+            to[0].Re = r0;
+            to[0].Im = i0;
+            to[1].Re = T.Subtract(T.Subtract(r1, r0, re), i0, im) * second;
+            to[1].Im = T.Subtract(T.Add(i1, r0, im), i0, re) * second;
+        }
+    }
+
+    /// <summary>Entries j to j + 3 of solutions k and k + 1, from Lᴴ x = y. The factor's extra rows hold yᴴ.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SubstituteBack(int j, int k, Lanes<T>* x, nint xStride)
+    {
+        nint stride = _stride;
+        Lanes<T>* factor = _factor.Start, tile = _tile.Start;
+        LaneProducts.Complex(factor + ((j + 4) * stride) + j, 1, stride, x + j + 4, xStride, _padded - j - 4, tile);
+        for (int c = 0; c < 2 && k + c < _sides; c++, x += xStride)
+        {
+            Lanes<T>* y = factor + ((_padded + k + c) * stride) + j;
+            for (int r = 3; r >= 0; r--)
+            {
+                T re = y[r].Re - tile[(2 * r) + c].Re, im = tile[(2 * r) + c].Im - y[r].Im;
+                for (int i = j + r + 1; i < j + 4; i++)
+                {
+                    Lanes<T>* l = factor + (i * stride) + j + r;
+                    re = T.Subtract(T.Subtract(re, l->Re, x[i].Re), l->Im, x[i].Im);
+                    im = T.Add(T.Subtract(im, l->Re, x[i].Im), l->Im, x[i].Re);
+                }
+
+                x[j + r].Re = re * _inversePivots.Start[j + r];
+                x[j + r].Im = im * _inversePivots.Start[j + r];
+            }
+        }
+    }
+}

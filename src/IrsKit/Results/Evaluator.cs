@@ -1,0 +1,77 @@
+using IrsKit.Engine;
+
+namespace IrsKit;
+
+/// <summary>Computes the terms of Table II and the SE (17) of a scenario or a network.</summary>
+public static class Evaluator
+{
+    /// <summary>Evaluates the first drop of seed 1 with 500 trials.</summary>
+    /// <param name="scenario">The settings.</param>
+    /// <param name="receivers">None means MRC, DU-MMSE and DAA-MMSE.</param>
+    public static Evaluation Evaluate(this Scenario scenario, params Receiver[] receivers) => scenario.Evaluate(new EvaluationOptions(), receivers);
+
+    /// <summary>Evaluates random drops of a scenario, with all receivers on the same drops and draws.</summary>
+    /// <param name="scenario">The settings.</param>
+    /// <param name="options">Drops, trials, seed and the rest.</param>
+    /// <param name="receivers">None means MRC, DU-MMSE and DAA-MMSE.</param>
+    /// <exception cref="ArgumentException">A parameter or an option is out of range.</exception>
+    public static Evaluation Evaluate(this Scenario scenario, EvaluationOptions options, params Receiver[] receivers)
+    {
+        ArgumentNullException.ThrowIfNull(scenario);
+        return Run(scenario, drop => scenario.Drop(options.Seed, drop).Network, options, receivers);
+    }
+
+    /// <summary>Evaluates a network with 500 trials of seed 1.</summary>
+    /// <param name="network">The statistics.</param>
+    /// <param name="receivers">None means MRC, DU-MMSE and DAA-MMSE.</param>
+    public static Evaluation Evaluate(this Network network, params Receiver[] receivers) => network.Evaluate(new EvaluationOptions(), receivers);
+
+    /// <summary>Evaluates a network, with all receivers on the same draws.</summary>
+    /// <param name="network">The statistics.</param>
+    /// <param name="options">Trials, seed and the rest.</param>
+    /// <param name="receivers">None means MRC, DU-MMSE and DAA-MMSE.</param>
+    /// <exception cref="ArgumentException">The network is not consistent, or an option is out of range.</exception>
+    public static Evaluation Evaluate(this Network network, EvaluationOptions options, params Receiver[] receivers)
+    {
+        ArgumentNullException.ThrowIfNull(network);
+        return Run(null, _ => network, options, receivers);
+    }
+
+    private static Evaluation Run(Scenario? scenario, Func<int, Network> drop, EvaluationOptions options, Receiver[] asked)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        options.Validate();
+        IReadOnlyList<Receiver> receivers = asked is [] ? [Receiver.Mrc, Receiver.DuMmse, Receiver.DaaMmse] : Lists.Copy("receivers", asked);
+        foreach ((string name, int count) in receivers.CountBy(receiver => receiver.Name))
+            Guard.That(count == 1, $"{count} receivers are named {name}, but each needs its own name.");
+
+        var workers = new Workers(options.Threads, options.Cancellation);
+        var samplers = new SamplerPool();
+        using var meter = new ProgressMeter("Evaluating", options.Progress);
+        List<SinrTerms[][]> terms = [];
+        (int Cells, int UsersPerCell, int BlockLength, int Antennas, bool Surfaces) shape = default;
+        IReadOnlyList<int> instants = [];
+        for (int index = options.FirstDrop; index < options.FirstDrop + options.Drops; index++)
+        {
+            workers.Cancellation.ThrowIfCancellationRequested();
+            Network network = drop(index);
+            network = (options.Transform is null ? network : options.Transform(network)) ?? throw Guard.Bad($"Transform returned null, but must return a network.");
+            network.Validate();
+            var own = (network.Cells, network.UsersPerCell, network.BlockLength, network.Antennas, network.Elements > 0);
+            if (terms.Count == 0)
+            {
+                (shape, instants) = (own, options.InstantsOf(network));
+                Limits.CheckBytes(
+                    8.0 * SinrTerms.Count * options.Drops * receivers.Count * instants.Count * network.Users,
+                    "The terms of all drops, receivers, instants and UEs", "Ask for fewer drops or instants, or use a sweep, which keeps only the SE.");
+            }
+
+            Guard.That(own == shape, $"Transform gave drop {index + 1} other sizes than the first, but all drops need the same.");
+            var job = new DropJob(network, index, receivers, options, new Timeline(network, instants), workers, samplers);
+            terms.Add(job.Run(share => meter.Advance(share / options.Drops)));
+        }
+
+        meter.Finish();
+        return new Evaluation(scenario, options, receivers, instants, (shape.Cells, shape.UsersPerCell, shape.BlockLength), terms);
+    }
+}
