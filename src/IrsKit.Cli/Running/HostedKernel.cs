@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using IrsKit.Notebooks;
 using Microsoft.DotNet.Interactive;
 using Microsoft.DotNet.Interactive.Commands;
 using Microsoft.DotNet.Interactive.CSharp;
@@ -13,7 +14,7 @@ namespace IrsKit.Cli.Running;
 /// </summary>
 internal sealed partial class HostedKernel : IDisposable
 {
-    /// <summary>How the cells of setup.dib that only an editor's kernel needs begin.</summary>
+    /// <summary>How the cells of a set-up script that only an editor's kernel needs begin.</summary>
     private const string EditorOnly = "// Editors only";
 
     private readonly CompositeKernel kernel;
@@ -43,15 +44,19 @@ internal sealed partial class HostedKernel : IDisposable
 
     public void Dispose() => kernel.Dispose();
 
-    /// <summary>The cell's code, with the C# cells of an imported setup.dib ahead of it. Line numbers stay as they were.</summary>
+    /// <summary>The cell's code, after the C# cells of the set-up script that it calls for. Line numbers stay as they were.</summary>
     private static IEnumerable<string> Submissions(string code)
     {
-        code = KitPackage().Replace(code, "");
-        if (SetupImport().Match(code) is not { Success: true } import || !File.Exists(import.Groups["path"].Value))
-            return [code];
-        string[] parts = DibHeader().Split(File.ReadAllText(import.Groups["path"].Value).ReplaceLineEndings("\n"));
-        return parts.Where((part, index) => index > 0 && parts[index - 1] == "csharp" && !part.TrimStart().StartsWith(EditorOnly, StringComparison.Ordinal))
-            .Append(code.Remove(import.Index, import.Length));
+        string script = "";
+        if (SetupImport().Match(code) is { Success: true } import && File.Exists(import.Groups["path"].Value))
+            (script, code) = (File.ReadAllText(import.Groups["path"].Value), code.Remove(import.Index, import.Length));
+        else if (KitPackage().Matches(code).Any(package => package.Groups["notebooks"].Success))
+            script = ChartHtml.Resource(typeof(Notebook), "extension.dib");
+
+        string[] parts = DibHeader().Split(script.ReplaceLineEndings("\n"));
+        return parts.Where((part, index) => index > 0 && parts[index - 1] == "csharp")
+            .Where(cell => !cell.TrimStart().StartsWith(EditorOnly, StringComparison.Ordinal))
+            .Append(KitPackage().Replace(code, ""));
     }
 
     private static void Collect(KernelEvent happened, List<CellOutput> outputs)
@@ -95,7 +100,7 @@ internal sealed partial class HostedKernel : IDisposable
     [GeneratedRegex("""^#!import +"?(?<path>[^"\n]*setup\.dib)"? *$""", RegexOptions.Multiline)]
     private static partial Regex SetupImport();
 
-    [GeneratedRegex("""^#r +"nuget: *IrsKit(\.Notebooks)? *(,[^"\n]*)?" *$""", RegexOptions.Multiline)]
+    [GeneratedRegex("""^#r +"nuget: *IrsKit(?<notebooks>\.Notebooks)? *(,[^"\n]*)?" *$""", RegexOptions.Multiline)]
     private static partial Regex KitPackage();
 
     [GeneratedRegex(@"^#!(csharp|markdown|meta)$", RegexOptions.Multiline)]

@@ -1,0 +1,49 @@
+using System.CommandLine;
+using IrsKit.Cli.Running;
+using IrsKit.Notebooks;
+
+namespace IrsKit.Cli;
+
+/// <summary><c>irskit new</c>: lays down the notebooks, with the data, documents and library that they use.</summary>
+internal sealed class NewCommand : ICommand
+{
+    public Command Create()
+    {
+        var folder = new Argument<string>("DIR") { Description = "The folder to fill. Files that are there already are kept." };
+        var command = new Command("new", "Lay down the notebooks in a folder of your own, ready to run.") { folder };
+        command.SetAction(parsed => LayDown(Path.GetFullPath(parsed.GetRequiredValue(folder)), parsed.InvocationConfiguration.Output));
+        return command;
+    }
+
+    private static void LayDown(string root, TextWriter output)
+    {
+        if (File.Exists(root))
+            throw new ArgumentException($"{root} is a file. Give a folder.");
+
+        string template = Path.Combine(AppContext.BaseDirectory, "template");
+        foreach (string source in Directory.GetFiles(template, "*", SearchOption.AllDirectories).Order(StringComparer.Ordinal))
+        {
+            string relative = Path.GetRelativePath(template, source);
+            if (!Path.Exists(Path.Combine(root, relative)))
+                Copy(source, Path.Combine(root, relative));
+            else if (Differs(source, Path.Combine(root, relative)))
+                output.WriteLine($"Kept your {relative}");
+        }
+
+        // The library is the kit's own, so a newer tool replaces it. The XML files give an editor its tooltips.
+        foreach (string source in KitLibrary.Assemblies.SelectMany(dll => new[] { dll, Path.ChangeExtension(dll, ".xml") }).Where(File.Exists))
+        {
+            string target = Path.Combine(root, ".irskit", "lib", Path.GetFileName(source));
+            if (Differs(source, target))
+                Copy(source, target);
+        }
+        SafeFile.Write(Path.Combine(root, ".irskit", ".gitignore"), "*\n");
+
+        output.WriteLine($"The notebooks are in {Path.Combine(root, "notebooks")}");
+        output.WriteLine("Execute them with `irskit run` there, or open them in an editor: environment.md says how.");
+    }
+
+    private static bool Differs(string source, string target) => !File.Exists(target) || !File.ReadAllBytes(source).SequenceEqual(File.ReadAllBytes(target));
+
+    private static void Copy(string source, string target) => SafeFile.Write(target, File.ReadAllBytes(source));
+}
