@@ -21,6 +21,7 @@ public static class Notebook
         currentCell = KernelBridge.CurrentCell;
         Host.Progress = NewBar;
         Host.Cancellation = Cancellation;
+        WarmUp.Start();
         if (BatchRun.Current is null)
             currentCell()?.Show("text/html", ChartHtml.LibraryFragment());
     }
@@ -84,7 +85,7 @@ public static class Notebook
     /// </summary>
     /// <param name="frame">The figure's numbers.</param>
     /// <param name="name">The file's name without extension.</param>
-    /// <param name="settings">An object whose properties repeat the run, such as <c>new { seed, drops, trials, scenario }</c>.</param>
+    /// <param name="settings">An object whose properties repeat the run, such as <c>new { scenario, options }</c>.</param>
     public static Frame<TRow, TColumn> Record<TRow, TColumn>(this Frame<TRow, TColumn> frame, string name, object settings)
     {
         Recording.CheckName(name);

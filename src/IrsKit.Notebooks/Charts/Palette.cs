@@ -32,6 +32,9 @@ internal sealed partial class Palette
             colors[key] = ReceiverColor(key) ?? free[next++ % free.Length];
     }
 
+    /// <summary>The general colour at a fixed position.</summary>
+    public static string At(int index) => General[index % General.Length];
+
     public string this[string key] => colors[key];
 
     /// <summary>The colour of the first receiver that a name mentions, if it mentions one.</summary>

@@ -142,7 +142,7 @@ public sealed record Plot(string XLabel, string YLabel) : Figure
 
     private static double[] Doubles<T>(IEnumerable<T> values) where T : INumber<T> => [.. values.Select(double.CreateChecked)];
 
-    private static string Text(object? value) => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
+    internal static string Text(object? value) => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
 
     private static double[] Matched(string name, int count, IEnumerable<double> values)
     {

@@ -25,7 +25,7 @@ internal sealed class ProgressDisplay
         cell.WhenDone(Close);
     }
 
-    /// <summary>A bar for one call or loop. It goes away on reaching 1.</summary>
+    /// <summary>A bar for one call or loop. It goes away on reaching 1, or when disposed.</summary>
     public IProgress<WorkProgress> NewBar() => new Bar(this, clock.GetTimestamp());
 
     private void Report(Bar bar, WorkProgress progress)
@@ -75,12 +75,14 @@ internal sealed class ProgressDisplay
             $"""<div><progress value="{done:F3}" style="width:18em"></progress> {HtmlTable.Escape(bar.Latest.Activity)}: {100 * done:F0}%{left}</div>""");
     }
 
-    private sealed class Bar(ProgressDisplay display, long started) : IProgress<WorkProgress>
+    private sealed class Bar(ProgressDisplay display, long started) : IProgress<WorkProgress>, IDisposable
     {
         public long Started => started;
 
         public WorkProgress Latest { get; set; } = new("", 0);
 
         public void Report(WorkProgress value) => display.Report(this, value);
+
+        public void Dispose() => Report(Latest with { Fraction = 1 });
     }
 }

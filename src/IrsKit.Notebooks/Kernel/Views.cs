@@ -27,6 +27,7 @@ internal static class Views
         IConvertible simple => Plain(simple.ToString(CultureInfo.InvariantCulture)),
         Figure figure => figure.ToHtml(),
         GenericChart chart => ChartHtml.Fragment(chart),
+        Evaluation evaluation => Html(evaluation.SummaryFrame()),
         IFrame => HtmlTable.Write(Generic(nameof(TableData.Of), value.GetType(), value)),
         _ when SeriesType(value.GetType()) is { } series => HtmlTable.Write(Generic(nameof(TableData.OfSeries), series, value)),
         Matrix<double> matrix => Grid(matrix.RowCount, matrix.ColumnCount, (row, column) => matrix[row, column], 8),
@@ -58,7 +59,7 @@ internal static class Views
     private static string Properties(object value)
     {
         var properties = Frames.ColumnsOf(value.GetType());
-        return value is ITuple || properties.Length <= 8
+        return value is ITuple || value is SinrTerms || properties.Length <= 8
             ? HtmlTable.Write(TableData.OfRows([value]))
             : HtmlTable.Write(new TableData(["Property", "Value"], properties.Length, (row, column) =>
                 column == 0 ? properties[row].Name : HtmlTable.Text(properties[row].Read(value))));

@@ -9,6 +9,7 @@ internal static class CsvTable
 {
     public static string Write(TableData table)
     {
+        table = WithSplitIntervals(table);
         var text = new StringBuilder().AppendJoin(',', table.Headers.Select(Field)).Append('\n');
         for (int row = 0; row < table.RowCount; row++)
             text.AppendJoin(',', Enumerable.Range(0, table.Headers.Count).Select(column => Field(table.Cell(row, column)))).Append('\n');
@@ -25,6 +26,23 @@ internal static class CsvTable
         while (parser.ReadFields() is { } row)
             rows.Add(row);
         return Frames.Create(headers.Select((header, column) => (header, Typed([.. rows.Select(row => row.ElementAtOrDefault(column) ?? "")]))));
+    }
+
+    /// <summary>A column of intervals becomes two columns of numbers: the means, and the half-widths.</summary>
+    private static TableData WithSplitIntervals(TableData table)
+    {
+        (int Source, bool IsHalfWidth)[] columns = [.. Enumerable.Range(0, table.Headers.Count).SelectMany(column =>
+            Enumerable.Range(0, table.RowCount).Select(row => table.Cell(row, column)).FirstOrDefault(cell => cell is not null) is MeanInterval
+                ? new[] { (column, false), (column, true) }
+                : [(column, false)])];
+        return new TableData(
+            [.. columns.Select(column => table.Headers[column.Source] + (column.IsHalfWidth ? " halfWidth95" : ""))],
+            table.RowCount,
+            (row, column) => (table.Cell(row, columns[column].Source), columns[column].IsHalfWidth) switch
+            {
+                (MeanInterval interval, var isHalfWidth) => isHalfWidth ? interval.HalfWidth95 : interval.Mean,
+                (var other, var isHalfWidth) => isHalfWidth ? null : other,
+            });
     }
 
     private static object?[] Typed(string[] fields) => fields.All(field => field == "" || Number(field) is not null)

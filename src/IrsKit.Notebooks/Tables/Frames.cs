@@ -26,6 +26,7 @@ public static class Frames
 
     /// <summary>
     /// The frame as CSV: invariant culture, round-trip precision, and text that a spreadsheet will not take for a formula.
+    /// A column of <see cref="MeanInterval"/> becomes two: NAME and "NAME halfWidth95".
     /// Row keys are written unless they merely count the rows.
     /// </summary>
     public static string ToCsv<TRow, TColumn>(this Frame<TRow, TColumn> frame) => CsvTable.Write(TableData.Of(frame));

@@ -15,7 +15,7 @@ internal static class HtmlTable
     {
         int[] rows = Shown(table.RowCount, maxRows, Math.Min(maxRows, 16)), columns = Shown(table.Headers.Count, maxColumns, maxColumns);
         object?[][] cells = [.. columns.Select(column => rows.Select(row => row == Gap || column == Gap ? null : table.Cell(row, column)).ToArray())];
-        string[] align = [.. cells.Select(column => column.Any(cell => cell is string or Enum) ? " style=\"text-align:left\"" : "")];
+        string[] align = [.. cells.Select(Style)];
         string?[] formats = [.. cells.Select(SharedFormat)];
 
         var html = new StringBuilder("<table><thead><tr>");
@@ -47,11 +47,17 @@ internal static class HtmlTable
         double number => Number(number),
         float number => Number(number),
         Complex z => $"{Number(z.Real)} {(z.Imaginary < 0 ? '−' : '+')} {Number(Math.Abs(z.Imaginary))}i",
+        SinrTerms terms => $"SINR {Number(terms.Sinr)}, SE {Number(terms.Se)}",
         IEnumerable items => string.Join(", ", items.Cast<object?>().Take(9).Select((item, index) => index < 8 ? Text(item) : "…")),
         _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
     };
 
     public static string Escape(string text) => WebUtility.HtmlEncode(text);
+
+    /// <summary>Text stands to the left, and only sentences wrap.</summary>
+    private static string Style(object?[] column) => !column.Any(cell => cell is string or Enum) ? ""
+        : column.Any(cell => cell is string { Length: > 20 }) ? " style=\"text-align:left\""
+        : " style=\"text-align:left;white-space:nowrap\"";
 
     private static string Number(double value) => Math.Abs(value) switch
     {
