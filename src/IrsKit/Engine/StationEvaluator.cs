@@ -65,7 +65,7 @@ internal sealed class StationEvaluator
     /// <summary>As many as keep a thread's stored combiners near 16 MB. Each pass draws the trials again.</summary>
     private int NodesPerPass() => Math.Clamp(1_000_000 / (ChunkSampler.Size * _station.UsersPerCell * _station.Antennas), 12, 48);
 
-    /// <summary>A rough δ for <see cref="InstantInterpolator"/>. A poor one costs more instants, not accuracy.</summary>
+    /// <summary>A rough δ for <see cref="InstantInterpolator"/>. Estimation errors are left out: too small a δ only costs instants.</summary>
     private double Floor(EstimatorModel estimator)
     {
         double total = 0, known = 0;
@@ -75,7 +75,7 @@ internal sealed class StationEvaluator
             known += _station.RadiatedPower[u] * estimator.EstimateCovariance[u].Diagonal().Average();
         }
 
-        return Math.Clamp((Math.Max(0, total - known) + (_station.Distortion.Min() * total) + 1) / (known + 1), 1e-12, 1);
+        return Math.Clamp(((_station.Distortion.Min() * total) + 1) / (known + 1), 1e-12, 1);
     }
 
     private void Sample(Node[] nodes, Action<double> advance)

@@ -19,12 +19,14 @@ public readonly record struct SinrTerms(double DS, double BU, double CA, double 
     public static IReadOnlyList<string> Names { get; } = ["DS", "BU", "CA", "MUI", "PC", "DAC", "TRF", "RRF", "ADC", "NS"];
 
     /// <summary>DS over the other nine; 0 when nothing desired arrives.</summary>
-    public double Sinr => DS > 0 ? DS / (BU + CA + MUI + PC + DAC + TRF + RRF + ADC + NS) : 0;
+    public double Sinr => DS > 0 ? DS / Impairments : 0;
 
     /// <summary>log2(1 + SINR) in bit/s/Hz: one summand of the bound (17).</summary>
     public double Se => Sinr is var sinr && sinr < 1e-5 ? sinr * (1 - (sinr * (0.5 - (sinr / 3)))) / Math.Log(2) : Math.Log2(1 + sinr);
 
-    internal bool IsFinite => double.IsFinite(DS + BU + CA + MUI + PC + DAC + TRF + RRF + ADC + NS + Sinr);
+    internal double Impairments => BU + CA + MUI + PC + DAC + TRF + RRF + ADC + NS;
+
+    internal bool IsFinite => double.IsFinite(DS + Impairments + Sinr);
 
     /// <summary>The ten values, in the order of <see cref="Names"/>.</summary>
     public double[] ToArray() => [DS, BU, CA, MUI, PC, DAC, TRF, RRF, ADC, NS];
