@@ -50,19 +50,14 @@ public static class Notebook
         T[] all = [.. items];
         IProgress<WorkProgress>? bar = NewBar();
         CancellationToken cancellation = Cancellation();
-        try
+        using var abandon = bar as IDisposable;
+        for (int done = 0; done < all.Length; done++)
         {
-            for (int done = 0; done < all.Length; done++)
-            {
-                cancellation.ThrowIfCancellationRequested();
-                bar?.Report(new WorkProgress(activity, (double)done / all.Length));
-                yield return all[done];
-            }
+            cancellation.ThrowIfCancellationRequested();
+            bar?.Report(new WorkProgress(activity, (double)done / all.Length));
+            yield return all[done];
         }
-        finally
-        {
-            bar?.Report(new WorkProgress(activity, 1));
-        }
+        bar?.Report(new WorkProgress(activity, 1));
     }
 
     /// <summary>The full path of a file such as "scenarios/paper.json" in the nearest data folder, in or above the working directory.</summary>

@@ -56,7 +56,7 @@ internal sealed partial class HostedKernel : IDisposable
         string[] parts = DibHeader().Split(script.ReplaceLineEndings("\n"));
         return parts.Where((part, index) => index > 0 && parts[index - 1] == "csharp")
             .Where(cell => !cell.TrimStart().StartsWith(EditorOnly, StringComparison.Ordinal))
-            .Append(KitPackage().Replace(code, ""));
+            .Append(PackageSource().Replace(KitPackage().Replace(code, ""), ""));
     }
 
     private static void Collect(KernelEvent happened, List<CellOutput> outputs)
@@ -102,6 +102,9 @@ internal sealed partial class HostedKernel : IDisposable
 
     [GeneratedRegex("""^#r +"nuget: *IrsKit(?<notebooks>\.Notebooks)? *(,[^"\n]*)?" *$""", RegexOptions.Multiline)]
     private static partial Regex KitPackage();
+
+    [GeneratedRegex("""^#i +"nuget:[^"\n]*" *$""", RegexOptions.Multiline)]
+    private static partial Regex PackageSource();
 
     [GeneratedRegex(@"^#!(csharp|markdown|meta)$", RegexOptions.Multiline)]
     private static partial Regex DibHeader();

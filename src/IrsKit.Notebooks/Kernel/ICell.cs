@@ -18,6 +18,6 @@ internal interface ICell
     /// <summary>Replaces the output with this id.</summary>
     void Update(string id, string html);
 
-    /// <summary>Runs the action just before the cell ends.</summary>
+    /// <summary>Runs the action just before the cell ends or is stopped, possibly twice.</summary>
     void WhenDone(Action action);
 }

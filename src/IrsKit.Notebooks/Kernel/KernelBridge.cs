@@ -4,6 +4,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.Html;
 using Microsoft.DotNet.Interactive;
+using Microsoft.DotNet.Interactive.Commands;
 using Microsoft.DotNet.Interactive.Events;
 using Microsoft.DotNet.Interactive.Formatting;
 
@@ -23,11 +24,19 @@ internal static class KernelBridge
 
     public static void Connect()
     {
-        if (KernelInvocationContext.Current?.HandlingKernel is { } kernel)
+        Kernel? kernel = KernelInvocationContext.Current?.HandlingKernel;
+        if (kernel is not null)
             HideVersionWarnings(kernel);
         if (registered)
             return;
         registered = true;
+        RegisterViews();
+        if (kernel is not null)
+            JupyterInterrupt.Redirect(() => kernel.RootKernel.SendAsync(new Cancel()));
+    }
+
+    private static void RegisterViews()
+    {
         // Anonymous types can only be caught as objects, and that hides the kernel's own formatters, so those are kept and called here.
         Type[] theirs = [typeof(IHtmlContent), typeof(JsonElement), typeof(JsonNode), typeof(DataTable), typeof(Type), typeof(object)];
         var fallbacks = theirs.Select(type => (Type: type, Formatter: Formatter.GetPreferredFormatterFor(type, Html))).ToArray();
@@ -67,6 +76,10 @@ internal static class KernelBridge
         public void Update(string id, string html) =>
             context.Publish(new DisplayedValueUpdated(html, id, context.Command, [new FormattedValue(Html, html)]));
 
-        public void WhenDone(Action action) => context.OnComplete(_ => action());
+        public void WhenDone(Action action)
+        {
+            context.OnComplete(_ => action());
+            context.CancellationToken.Register(action);
+        }
     }
 }

@@ -51,6 +51,16 @@ internal sealed class ProgressDisplay
         }
     }
 
+    /// <summary>A call that ends unfinished has probably thrown, and a failed cell gets no chance to tidy up later.</summary>
+    private void Abandon(Bar bar)
+    {
+        lock (gate)
+        {
+            if (bars.Remove(bar) && bars.Count == 0 && shown && !closed)
+                cell.Update(id, "");
+        }
+    }
+
     private void Close()
     {
         lock (gate)
@@ -83,6 +93,6 @@ internal sealed class ProgressDisplay
 
         public void Report(WorkProgress value) => display.Report(this, value);
 
-        public void Dispose() => Report(Latest with { Fraction = 1 });
+        public void Dispose() => display.Abandon(this);
     }
 }
