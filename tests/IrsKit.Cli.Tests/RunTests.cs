@@ -18,11 +18,7 @@ public sealed class RunTests : IDisposable
         File.Copy(Checkout.PathOf("notebooks/setup.dib"), At("notebooks/setup.dib"));
     }
 
-    public void Dispose()
-    {
-        (Host.Progress, Host.Cancellation) = (null, null);
-        Directory.Delete(root, recursive: true);
-    }
+    public void Dispose() => Directory.Delete(root, recursive: true);
 
     private string At(string relative) => Path.GetFullPath(Path.Combine(root, relative));
 
