@@ -1,0 +1,82 @@
+using MathNet.Numerics.LinearAlgebra;
+using static System.FormattableString;
+using Complex = System.Numerics.Complex;
+
+namespace IrsKit.Files;
+
+/// <summary>Builds a network from a network file. N and M are the lengths of the first LoS vectors.</summary>
+internal static class NetworkReader
+{
+    private static readonly string[] SurfaceKeys = ["toSurface", "surfaceToStation", "phasesRad"];
+
+    /// <summary>The keys that a scenario file does not have.</summary>
+    private static readonly string[] OwnKeys = ["noisePowerW", "dataPowerW", "pilotPowerW", "normalizedDoppler", "dacGain", "adcGain", "direct", .. SurfaceKeys];
+
+    /// <summary>Whether a file that may be a scenario or a network is a network. One stray key does not make it so.</summary>
+    public static bool IsNetwork(Field root) =>
+        root.Find("format") is null ? OwnKeys.Count(key => root.Find(key) is not null) > 2 : FileFormat.Network.IsNamedIn(root);
+
+    public static Network Read(Field root)
+    {
+        FileFormat.Network.Check(root, ["cells", "usersPerCell", "blockLength", "userEvm", "stationEvm", .. OwnKeys]);
+        int cells = root.Get("cells").Whole(1, Limits.Cells), perCell = root.Get("usersPerCell").Whole(1, Limits.UsersPerCell);
+        int users = cells * perCell, antennas = SizeOf(root.Get("direct"), Limits.Antennas);
+        Limits.CheckBytes(Limits.StationBytes(users, antennas), Invariant($"A BS with {antennas} antennas and {users} UEs"), "Use fewer.");
+        var network = new Network
+        {
+            Cells = cells,
+            UsersPerCell = perCell,
+            BlockLength = root.Get("blockLength").Whole(1, Limits.BlockLength),
+            NoisePowerW = root.Get("noisePowerW").Number(),
+            UserEvm = root.Get("userEvm").Number("a fraction from 0 to below 1"),
+            StationEvm = root.Get("stationEvm").Number("a fraction from 0 to below 1"),
+            DataPowerW = root.Get("dataPowerW").Numbers(users, "UE"),
+            PilotPowerW = root.Get("pilotPowerW").Numbers(users, "UE"),
+            NormalizedDoppler = root.Get("normalizedDoppler").Numbers(users, "UE"),
+            DacGain = root.Get("dacGain").Numbers(users, "UE"),
+            AdcGain = root.Get("adcGain").Rows(cells, "BS", antennas, "antenna"),
+            Direct = Table(root.Get("direct"), cells, "BS", users, "UE", link => LinkOf(link, antennas, "antenna")),
+        };
+
+        string[] absent = [.. SurfaceKeys.Where(key => root.Find(key) is not { IsEmpty: false })];
+        if (absent.Length < SurfaceKeys.Length)
+        {
+            Guard.That(absent.Length == 0,
+                $"There is no {string.Join(" and no ", absent)}, but toSurface, surfaceToStation and phasesRad must all be given or all be absent.");
+            int elements = SizeOf(root.Get("toSurface"), Limits.Elements);
+            network = network with
+            {
+                PhasesRad = root.Get("phasesRad").Rows(cells, "IRS", elements, "element"),
+                SurfaceToStation = Table(root.Get("surfaceToStation"), cells, "BS", cells, "IRS", x => MatrixOf(x, antennas, "antenna", elements, "element")),
+                ToSurface = Table(root.Get("toSurface"), cells, "IRS", users, "UE", link => LinkOf(link, elements, "element")),
+            };
+        }
+
+        network.Validate();
+        return network;
+    }
+
+    private static int SizeOf(Field links, int most)
+    {
+        Field values = links.First.WithKeys("los", "scatter").Get("los").WithKeys("re", "im").Get("re");
+        Guard.InRange($"The length of {values.Path}", values.Count, 1, most);
+        return values.Count;
+    }
+
+    private static T[][] Table<T>(Field table, int rows, string row, int columns, string column, Func<Field, T> read) =>
+        Array.ConvertAll(table.Items(rows, row, inner: 1), line => line.Items(columns, column).Select(read).ToArray());
+
+    private static Link LinkOf(Field link, int size, string part)
+    {
+        Field los = link.WithKeys("los", "scatter").Get("los").WithKeys("re", "im");
+        double[] re = los.Get("re").Numbers(size, part), im = los.Get("im").Numbers(size, part);
+        Matrix<Complex> scatter = MatrixOf(link.Get("scatter"), size, part, size, part);
+        return new Link(Vector<Complex>.Build.Dense(size, i => new Complex(re[i], im[i])), scatter, link.Path + ".");
+    }
+
+    private static Matrix<Complex> MatrixOf(Field matrix, int rows, string row, int columns, string column)
+    {
+        double[][] re = matrix.WithKeys("re", "im").Get("re").Rows(rows, row, columns, column), im = matrix.Get("im").Rows(rows, row, columns, column);
+        return Matrix<Complex>.Build.Dense(rows, columns, (m, n) => new Complex(re[m][n], im[m][n]));
+    }
+}
