@@ -63,15 +63,36 @@ internal static class NetworkReader
         return values.Count;
     }
 
-    private static T[][] Table<T>(Field table, int rows, string row, int columns, string column, Func<Field, T> read) =>
-        Array.ConvertAll(table.Items(rows, row, inner: 1), line => line.Items(columns, column).Select(read).ToArray());
+    /// <summary>A list of rows of objects; or one flat list, column by column, as jsonencode writes a cell or struct matrix.</summary>
+    private static T[][] Table<T>(Field table, int rows, string row, int columns, string column, Func<Field, T> read)
+    {
+        if (rows == 1 || table.Depth != 1 || table.Count != rows * columns)
+            return Array.ConvertAll(table.Items(rows, row, inner: 1), line => line.Items(columns, column).Select(read).ToArray());
+        Field[] flat = table.Items(rows * columns, column);
+        return [.. Enumerable.Range(0, rows).Select(j => Enumerable.Range(0, columns).Select(u => read(flat[j + (u * rows)])).ToArray())];
+    }
 
     private static Link LinkOf(Field link, int size, string part)
     {
         Field los = link.WithKeys("los", "scatter").Get("los").WithKeys("re", "im");
         double[] re = los.Get("re").Numbers(size, part), im = los.Get("im").Numbers(size, part);
         Matrix<Complex> scatter = MatrixOf(link.Get("scatter"), size, part, size, part);
-        return new Link(Vector<Complex>.Build.Dense(size, i => new Complex(re[i], im[i])), scatter, link.Path + ".");
+        try
+        {
+            return new Link(Vector<Complex>.Build.Dense(size, i => new Complex(re[i], im[i])), scatter, link.Path + ".");
+        }
+        catch (ArgumentException problem) when (LostTinyNumbers(scatter))
+        {
+            throw Guard.Bad(
+                $"{problem.Message} Octave's jsonencode writes positive numbers below 2.2e-16 as 0, and seems to have done so here. Scale the channels up so that noisePowerW is 1.");
+        }
+    }
+
+    private static bool LostTinyNumbers(Matrix<Complex> matrix)
+    {
+        const double Epsilon = 2.22e-16;
+        double[] parts = [.. matrix.Enumerate().SelectMany(entry => new[] { entry.Real, entry.Imaginary })];
+        return parts.Any(part => part is < 0 and > -Epsilon) && !parts.Any(part => part is > 0 and < Epsilon) && parts.Max() < 1e6 * Epsilon;
     }
 
     private static Matrix<Complex> MatrixOf(Field matrix, int rows, string row, int columns, string column)

@@ -1,0 +1,15 @@
+using System.CommandLine;
+
+namespace IrsKit.Cli;
+
+/// <summary><c>irskit network</c>: prints one drop's statistics as a network file.</summary>
+internal sealed class NetworkCommand : ICommand
+{
+    public Command Create()
+    {
+        var input = new InputOptions();
+        Command command = input.AddTo(new Command("network", "Print the network file of the seed's first drop."));
+        command.SetAction(parsed => input.Read(parsed).Network().Save(parsed.InvocationConfiguration.Output));
+        return command;
+    }
+}
