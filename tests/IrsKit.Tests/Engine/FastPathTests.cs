@@ -1,0 +1,73 @@
+using IrsKit.Engine;
+using IrsKit.Kernels;
+
+namespace IrsKit.Tests;
+
+/// <summary>CI runs this category again with AVX-512, and then all intrinsics, turned off.</summary>
+[Trait("Category", "Kernels")]
+public class FastPathTests
+{
+    public static TheoryData<int, int, int, int> Shapes { get; } = new() { { 1, 1, 1, 0 }, { 2, 3, 5, 7 }, { 3, 2, 17, 1 }, { 1, 7, 6, 19 }, { 2, 1, 34, 3 } };
+
+    [Theory]
+    [MemberData(nameof(Shapes))]
+    public void SampledTermsEqualThePlainStatementOnTheSameDraws(int cells, int users, int antennas, int elements)
+    {
+        Network network = Cases.Mixed(antennas, cells, users, antennas, elements);
+        int trials = antennas < 10 ? 139 : 19;
+        var options = new EvaluationOptions { Trials = trials, Seed = 4, FirstDrop = 2, Instants = [9, 33], SampleMrc = true };
+        Evaluation fast = network.Evaluate(options, Cases.AllReceivers);
+        Station station = network.Station(cells - 1);
+        Trial[] draws = [.. station.Trials(trials, seed: 4, drop: 2)];
+        foreach (Receiver receiver in Cases.AllReceivers)
+        {
+            IReadOnlyList<Moments> plain = Moments.Sample(receiver, draws, 33);
+            for (int k = 0; k < users; k++)
+                Cases.Close(plain[k].Terms(33), fast.Terms(receiver, 33, station.OwnUsers[k]), 1e-8, receiver.Name);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Shapes))]
+    public void TheClosedFormEqualsThePlainStatement(int cells, int users, int antennas, int elements)
+    {
+        Network network = Cases.Mixed(antennas, cells, users, antennas, elements);
+        Station station = network.Station(cells - 1);
+        foreach (Receiver receiver in new[] { Receiver.Mrc, Receiver.Mrc.OnUnawareEstimates() })
+        {
+            IReadOnlyList<Moments> plain = Moments.OfMrc(station.Estimator(receiver.Estimator));
+            for (int k = 0; k < users; k++)
+                Cases.Close(plain[k].Terms(20), network.Evaluate(receiver).Terms(receiver, 20, station.OwnUsers[k]), 1e-10);
+        }
+    }
+
+    [Fact]
+    public void SingularCorrelationMatricesLoseNothingToTheirLowRankFactors()
+    {
+        Network network = (Cases.Small with { IrsRows = 12, IrsColumns = 13, AngularSpreadDeg = 5 }).Drop().Network;
+        Assert.InRange(network.ToSurface[0][0].Root.Rows, 2, 100);
+        Cases.Close(network.Station(0).Covariance(0), new StationModel(network, 0, new Workers()).Covariance[0].ToMatrix(), 1e-12);
+    }
+
+    [Fact]
+    public void EveryRegisterWidthGivesTheSameMoments()
+    {
+        var workers = new Workers();
+        var station = new StationModel(Cases.Mixed(1, 2, 3, 7, 2), 1, workers);
+        CombinerPlan[] plans = [new(Receiver.DaaMmseUnscaled, new EstimatorModel(station, EstimatorKind.Aware, workers), 9, [0.9, 0.5, 1, 0, 0.2, 0.7])];
+        double[] Sums(ChunkSampler sampler) => sampler.Sample(plans, new Chunk(1, 0, 0, 27), null, default)[0].Values;
+        double[] scalar = Sums(new ChunkSampler<SimdScalar>(station));
+        foreach (ChunkSampler sampler in new[] { new ChunkSampler<SimdNative>(station), ChunkSampler.For(station) })
+            Assert.All(scalar.Zip(Sums(sampler)), pair => Cases.Close(pair.First, pair.Second, 1e-10));
+    }
+
+    [Fact]
+    public void AnyNumberOfThreadsGivesTheSameBits()
+    {
+        var options = new EvaluationOptions { Trials = 1100, Threads = 1 };
+        Receiver[] receivers = [Receiver.Mrc, Receiver.Rzf, Receiver.DuMmse.OnUnawareEstimates(), Receiver.DaaMmse];
+        TermsRow[] single = [.. Cases.Small.Evaluate(options, receivers).Rows];
+        foreach (int threads in new[] { 2, 3, 16 })
+            Assert.Equal(single, Cases.Small.Evaluate(options with { Threads = threads }, receivers).Rows);
+    }
+}

@@ -1,0 +1,82 @@
+using IrsKit.Engine;
+
+namespace IrsKit.Tests;
+
+public class InterpolationTests
+{
+    private static readonly Scenario Long = Cases.Small with { AntennaRows = 3, BlockLength = 200 };
+
+    private static readonly Dictionary<string, Scenario> Hard = new()
+    {
+        ["paper"] = Scenario.Paper with { Cells = 1 },
+        ["500 km/h"] = Long with { SpeedKmh = 500 },
+        ["mixed speeds"] = Long with { SpeedKmh = [0, 3, 500, 72, 250, 30] },
+        ["very high SNR"] = Long.Ideal() with { ExtraLinkGainDb = 90, Cells = 1, SpeedKmh = 72 },
+        ["very high SNR, mixed"] = Long.Ideal() with { ExtraLinkGainDb = 90, Cells = 1, SpeedKmh = [0, 500, 3] },
+        ["long block"] = Long with { BlockLength = 1500, SpeedKmh = 144 },
+        ["hardly moving"] = Long with { SpeedKmh = 1e-5 },
+    };
+
+    public static TheoryData<string> Names { get; } = [.. Hard.Keys];
+
+    private static void AssertPromiseKept(Scenario scenario, int seed, int trials)
+    {
+        var options = new EvaluationOptions { Trials = trials, Seed = seed };
+        Receiver[] receivers = [Receiver.DaaMmse, Receiver.DaaMmseUnscaled];
+        var pairs = scenario.Evaluate(options with { EveryInstant = true }, receivers).Rows.Zip(scenario.Evaluate(options, receivers).Rows);
+        foreach ((TermsRow exact, TermsRow fitted) in pairs)
+        {
+            Assert.Equal(exact.Terms.Se, fitted.Terms.Se, 1e-3);
+            double total = exact.Terms.ToArray().Sum();
+            Assert.InRange(exact.Terms.ToArray().Zip(fitted.Terms.ToArray(), (a, b) => Math.Abs(a - b)).Max(), 0, 0.02 * total);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void StaysWithinAThousandthOfABit(string name) => AssertPromiseKept(Hard[name], 1, 32);
+
+    [Fact]
+    public void AlsoInRandomScenarios()
+    {
+        var random = new Random(3);
+        for (int i = 0; i < 60; i++)
+        {
+            int cells = random.Next(1, 3), users = random.Next(1, 4);
+            double fastest = Math.Pow(900, random.NextDouble());
+            Scenario scenario = Long with
+            {
+                Cells = cells,
+                UsersPerCell = users,
+                AntennaColumns = random.Next(1, 4),
+                ExtraLinkGainDb = random.Next(20, 91),
+                AdcBits = random.Next(1, 9),
+                SpeedKmh = i % 2 == 0 ? fastest : Enumerable.Range(0, cells * users).Select(_ => fastest * random.NextDouble()).ToArray(),
+            };
+            AssertPromiseKept(i % 3 == 0 ? scenario.Ideal() : scenario, i, 16);
+        }
+    }
+
+    [Theory]
+    [InlineData(false, 5, 15)]
+    [InlineData(true, 195, 195)]
+    public void SmoothTermsNeedFewInstantsAndRoughOnesGetAll(bool rough, int least, int most)
+    {
+        Network network = (Cases.Small with { SpeedKmh = 72, BlockLength = 198 }).Drop().Network;
+        var timeline = new Timeline(network, new EvaluationOptions().InstantsOf(network));
+        var fit = new InstantInterpolator(timeline, 0, 1, 0.03);
+        var random = new Random(1);
+        int asked = 0;
+        for (; fit.Wanted.Any(); fit.Fit())
+        {
+            foreach (int position in fit.Wanted)
+            {
+                double s = timeline.Kept[position][0];
+                fit.SetExact(position, [new SinrTerms(rough ? 10 + (10 * random.NextDouble()) : 1 / (1.1 - s), 1, 1, 1 + s, 0, 0, 0, 0, 0, 1)]);
+                asked++;
+            }
+        }
+
+        Assert.InRange(asked, least, most);
+    }
+}
