@@ -1,0 +1,19 @@
+using System.Globalization;
+using BenchmarkDotNet.Running;
+using IrsKit.Benchmarks;
+
+CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
+switch (args)
+{
+    case ["compare"]:
+        return NumPyComparison.Run();
+    case ["scale"]:
+        ScalingReport.Run();
+        return 0;
+    case ["scale", string name]:
+        ScalingReport.RunOne(name);
+        return 0;
+    default:
+        BenchmarkSwitcher.FromAssembly(typeof(EngineBenchmarks).Assembly).Run(args);
+        return 0;
+}

@@ -1,0 +1,37 @@
+using System.Diagnostics;
+
+namespace IrsKit.Benchmarks;
+
+/// <summary>Time and peak memory as the job grows. Each case has a process of its own, so that the peak is its own.</summary>
+internal static class ScalingReport
+{
+    private static readonly Dictionary<string, (Scenario Scenario, EvaluationOptions Options)> Cases = new()
+    {
+        ["The job"] = (Scenario.Paper, new()),
+        ["5,000 trials"] = (Scenario.Paper, new() { Trials = 5000 }),
+        ["50,000 trials"] = (Scenario.Paper, new() { Trials = 50_000 }),
+        ["10 drops"] = (Scenario.Paper, new() { Drops = 10 }),
+        ["500 km/h"] = (Scenario.Paper with { SpeedKmh = 500 }, new()),
+        ["Mixed speeds, 0 to 190 km/h"] = (Scenario.Paper with { SpeedKmh = Enumerable.Range(0, 20).Select(u => 10.0 * u).ToArray() }, new()),
+        ["M = 1024"] = (Scenario.Paper with { IrsRows = 32, IrsColumns = 32 }, new()),
+        ["N = 256, 16 cells"] = (Scenario.Paper with { AntennaRows = 16, AntennaColumns = 16, Cells = 16 }, new()),
+    };
+
+    public static void Run()
+    {
+        Console.WriteLine("| Case | Time | Peak memory |\n|---|---|---|");
+        foreach (string name in Cases.Keys)
+        {
+            using Process child = Process.Start(Environment.ProcessPath, ["scale", name]);
+            child.WaitForExit();
+        }
+    }
+
+    public static void RunOne(string name)
+    {
+        for (int drop = 1; drop <= 5; drop++)
+            Scenario.Paper.Evaluate(new EvaluationOptions { FirstDrop = drop });
+        double seconds = Timing.Seconds(() => Cases[name].Scenario.Evaluate(Cases[name].Options));
+        Console.WriteLine($"| {name} | {seconds:F2} s | {Process.GetCurrentProcess().PeakWorkingSet64 / 1e6:F0} MB |");
+    }
+}
