@@ -1,0 +1,50 @@
+namespace IrsKit;
+
+/// <summary>The data symbols of a symbol-level simulation. All have unit mean power.</summary>
+public enum Modulation
+{
+    /// <summary>CN(0, 1), which the bound (17) and the converter model assume.</summary>
+    Gaussian,
+
+    /// <summary>(±1 ± j) / √2.</summary>
+    Qpsk,
+
+    /// <summary>The square constellation with ±1 and ±3, over √10, on I and Q.</summary>
+    Qam16,
+}
+
+/// <summary>What the DACs and ADCs of a symbol-level simulation are. An ideal converter passes its input in every case.</summary>
+public enum ConverterModel
+{
+    /// <summary>Equations (11) and (13): the gain α, plus independent Gaussian noise of α(1 − α) times the input power.</summary>
+    Paper,
+
+    /// <summary><see cref="Quantizer.LloydMax"/> on I and on Q.</summary>
+    LloydMax,
+
+    /// <summary><see cref="Quantizer.Uniform"/> on I and on Q.</summary>
+    Uniform,
+}
+
+/// <summary>How the channels of a symbol-level simulation change with time.</summary>
+public enum AgingModel
+{
+    /// <summary>Equation (3): every instant correlates by J0 with λ, and has an innovation of its own.</summary>
+    Paper,
+
+    /// <summary>
+    /// The J0 correlation between every pair of instants. The scatter is a Gaussian process. Each LoS phasor keeps its length and
+    /// turns at f_d cos ψ, with ψ uniform and drawn once per link and block.
+    /// </summary>
+    Jakes,
+}
+
+/// <summary>The power to which each true ADC's range is set. The output is scaled back by the same factor.</summary>
+public enum GainControl
+{
+    /// <summary>The antenna's power given the channels of that instant, as equation (13) assumes.</summary>
+    Instantaneous,
+
+    /// <summary>That power averaged over the fading, which needs only the statistics. Each pilot instant has its own setting.</summary>
+    LongTerm,
+}

@@ -1,0 +1,42 @@
+namespace IrsKit.Symbols;
+
+/// <summary>What all BSs of one simulation share: the checked options, everybody's hardware and the UEs' aging.</summary>
+internal sealed class SymbolJob
+{
+    public SymbolJob(Network network, SymbolOptions options, IReadOnlyList<int> instants)
+    {
+        (Network, Options, Instants, Alphabet) = (network, options, instants, new Alphabet(options.Modulation));
+        var pilot = new Alphabet(Modulation.Qpsk);
+        var dacs = Lists.Of(network.Users, u => Converter.Of(options.Converters, network.DacGain[u], $"dacGain[{u}]"));
+        DataSenders = [.. dacs.Select((dac, u) => new Transmitter(dac, network.UserEvm, network.DataPowerW[u], Alphabet))];
+        PilotSenders = [.. dacs.Select((dac, u) => new Transmitter(dac, network.UserEvm, network.PilotPowerW[u], pilot))];
+        NeedsDacNoise = dacs.Any(dac => dac.AddsNoise);
+        FrontEnds = [.. network.AdcGain.Select((gains, j) => gains
+            .Select((gain, m) => new FrontEnd(Converter.Of(options.Converters, gain, $"adcGain[{j}][{m}]"), network.StationEvm, options.GainControl))
+            .ToArray())];
+        Aging = AgingProcess.Of(network, options.Aging, instants);
+    }
+
+    public Network Network { get; }
+
+    public SymbolOptions Options { get; }
+
+    /// <summary>In rising order.</summary>
+    public IReadOnlyList<int> Instants { get; }
+
+    public Alphabet Alphabet { get; }
+
+    /// <summary>[UE].</summary>
+    public Transmitter[] DataSenders { get; }
+
+    /// <summary>[UE].</summary>
+    public Transmitter[] PilotSenders { get; }
+
+    public bool NeedsDacNoise { get; }
+
+    /// <summary>[BS][antenna].</summary>
+    public FrontEnd[][] FrontEnds { get; }
+
+    /// <summary>[UE].</summary>
+    public AgingProcess[] Aging { get; }
+}
