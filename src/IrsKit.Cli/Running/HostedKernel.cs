@@ -33,6 +33,8 @@ internal sealed partial class HostedKernel : IDisposable
         List<CellOutput> outputs = [];
         foreach (string submission in Submissions(code).Where(submission => !string.IsNullOrWhiteSpace(submission)))
         {
+            if (submission.Split('\n').FirstOrDefault(line => line.StartsWith("#r \"nuget:", StringComparison.Ordinal)) is { } package)
+                return [.. outputs, new ErrorOutput($"{package}\n`irskit run` does not download packages. Give #r the path of a DLL, or use an editor.")];
             KernelCommandResult result = await kernel.SendAsync(new SubmitCode(submission), cancellation);
             foreach (KernelEvent happened in result.Events)
                 Collect(happened, outputs);
