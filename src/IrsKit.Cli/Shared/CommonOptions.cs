@@ -56,7 +56,7 @@ internal static class CommonOptions
         return option;
     }
 
-    private static T WholeNumber<T>(string name, string text, T least, T most)
+    public static T WholeNumber<T>(string name, string text, T least, T most)
         where T : IBinaryInteger<T>
     {
         // An exponent is allowed, as in 1e4, but a point is not: 1.000 may mean a thousand.

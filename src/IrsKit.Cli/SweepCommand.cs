@@ -1,0 +1,105 @@
+using System.CommandLine;
+using IrsKit.Files;
+using IrsKit.Notebooks;
+using IrsKit.Sweeps;
+
+namespace IrsKit.Cli;
+
+/// <summary><c>irskit sweep</c>: evaluates a grid of scenarios into a folder, alone or as one of many processes.</summary>
+internal sealed class SweepCommand : ICommand
+{
+    private readonly InputOptions input = new();
+    private readonly Option<Choice<Receiver[]>> receivers = CommonOptions.Receivers();
+    private readonly Option<int> trials = CommonOptions.Trials();
+
+    private readonly Option<string[]> vary = new("--vary")
+    {
+        Description = "One side of the grid, such as speedKmh=0,72,144 or adcBits=1:6 or irsRows+irsColumns=5,10. May be repeated.",
+        HelpName = "KEY=V1,V2",
+        Required = true,
+        AllowMultipleArgumentsPerToken = true,
+    };
+
+    private readonly Option<string> folder = new("--out")
+    {
+        Description = "The folder for the drops, results.csv and chart.html. The same command resumes in it.",
+        HelpName = "DIR",
+        Required = true,
+    };
+
+    private readonly Option<int?> drops = CommonOptions.Parsed<int?>(
+        "--drops", "N", $"How many drops: {SweepOptions.UsualDrops} by default. With --precision the most: {SweepOptions.MostDropsForPrecision} by default.",
+        null, text => CommonOptions.WholeNumber("--drops", text, 1, Limits.Drops));
+
+    private readonly Option<double?> precision = CommonOptions.Parsed<double?>(
+        "--precision", "SE", "Add drops until every 95% half-width is at most this, in bit/s/Hz.", null,
+        text => Typed.Number("--precision", text.Replace("%", " percent", StringComparison.Ordinal), "a half-width above 0, in bit/s/Hz"));
+
+    private readonly Option<Share?> share = CommonOptions.Parsed<Share?>(
+        "--share", "I/N", "Compute every Nth drop, from drop I on. Under mpirun, srun or a Slurm job array this is found by itself.", null,
+        text => Launcher.Parse(text));
+
+    public Command Create()
+    {
+        var command = new Command("sweep", "Evaluate a grid of what-ifs on paired drops, resumably.") { vary, folder, drops, precision, trials, receivers, share };
+        command.SetAction((parsed, cancellation) => Task.Run(() => Run(parsed, cancellation), CancellationToken.None));
+        return input.AddTo(command);
+    }
+
+    private void Run(ParseResult parsed, CancellationToken cancellation)
+    {
+        Input source = input.Read(parsed);
+        Scenario scenario = source.Scenario ?? throw Guard.Bad($"A sweep varies the keys of a scenario, but FILE is a network file.");
+        Share mine = parsed.GetValue(share) ?? new Launcher(Environment.GetEnvironmentVariable).Find();
+        TextWriter log = parsed.InvocationConfiguration.Error;
+        using var progress = new ConsoleProgress(parsed);
+        var options = new SweepOptions
+        {
+            Folder = parsed.GetRequiredValue(folder),
+            Receivers = parsed.ValueOf(receivers),
+            Drops = parsed.GetValue(drops),
+            Precision = parsed.GetValue(precision),
+            Trials = parsed.GetValue(trials),
+            Seed = source.Seed,
+            Threads = source.Threads,
+            Progress = progress,
+            Cancellation = cancellation,
+        };
+
+        var run = new SweepRun(scenario, options, parsed.GetRequiredValue(vary));
+        try
+        {
+            SweepResult? result = run.Run(mine);
+            progress.Clear();
+            if (result is not null)
+                AtomicFile.Write(Path.Combine(options.Folder, SweepFolder.ChartName), ChartHtml.Page(Chart(result).ToChart()));
+            if (result is not null && mine == Share.All)
+                parsed.InvocationConfiguration.Output.Write(result.ToCsv());
+            log.WriteLine(Outcome(result, options, mine, run.Computed));
+        }
+        catch (Exception problem) when (problem is OperationCanceledException or IOException)
+        {
+            progress.Clear();
+            log.WriteLine($"The finished drops are kept in {options.Folder}, and the same command resumes.");
+            throw;
+        }
+    }
+
+    private static Figure Chart(SweepResult result) => result.PlotSumSe() with
+    {
+        Title = $"{(result.Receivers is [Receiver only] ? $"{only}: " : "")}{result.Drops} drops of seed {result.Seed}, {result.Trials} trials"
+            + (result.Drops > 1 ? ", with 95% intervals" : ""),
+    };
+
+    private static string Outcome(SweepResult? result, SweepOptions options, Share mine, int computed)
+    {
+        string work = $"{(mine == Share.All ? "Computed" : $"Share {mine.Index + 1}/{mine.Count} computed")} {computed} {(computed == 1 ? "drop" : "drops")}.";
+        if (result is null)
+            return $"{work} The last share to finish writes {SweepFolder.ResultsName}.";
+        string widest = result.WidestHalfWidth95 is double width ? $"the widest half-width is {width:G3} bit/s/Hz" : "one drop has no interval";
+        string verdict = options.Precision is not double wanted ? ""
+            : result.WidestHalfWidth95 <= wanted ? $" The precision was reached: {widest}."
+            : $" The precision {wanted} was NOT reached: {widest}. Raise --drops to go on.";
+        return $"{work} Wrote {SweepFolder.ResultsName} and {SweepFolder.ChartName} to {options.Folder}, from {result.Drops} in all.{verdict}";
+    }
+}

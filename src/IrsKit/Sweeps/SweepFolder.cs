@@ -1,0 +1,131 @@
+using System.Globalization;
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.Json;
+using IrsKit.Files;
+using static System.FormattableString;
+
+namespace IrsKit.Sweeps;
+
+/// <summary>
+/// A sweep on disk: sweep.json, one file per finished drop, and results.csv. Every file appears whole or not at all, and has
+/// the same bytes whoever writes it, so processes can share the folder without locks. A drop carries the id of its plan.
+/// </summary>
+internal sealed class SweepFolder
+{
+    public const string PlanName = "sweep.json", ResultsName = "results.csv", ChartName = "chart.html", DropsName = "drops";
+
+    private readonly string _path;
+    private string _id;
+    private bool _claimed;
+
+    private SweepFolder(string path, SweepPlan plan, string id) => (_path, Plan, _id) = (path, plan, id);
+
+    /// <summary>The stored plan, or the one that will be stored with the first drop.</summary>
+    public SweepPlan Plan { get; private set; }
+
+    /// <summary>Opens a folder for reading.</summary>
+    public static SweepFolder Open(string path)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(path);
+        Guard.That(File.Exists(Path.Combine(path, PlanName)), $"{path} holds no sweep: there is no {PlanName} in it.");
+        return FileFormat.Load(Path.Combine(path, PlanName), root => new SweepFolder(path, SweepPlan.Read(root), root.Get("id").Text()) { _claimed = true });
+    }
+
+    /// <summary>Opens or makes a folder for this plan, and refuses one that holds anything else under a sweep's names.</summary>
+    public static SweepFolder Open(string path, SweepPlan plan)
+    {
+        Guard.That(!File.Exists(path), $"{path} is a file, but a sweep needs a folder.");
+        var folder = new SweepFolder(path, plan, Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(plan.ToJson(""))))[..16]);
+        folder.Adopt();
+        Directory.CreateDirectory(path);
+        return folder;
+    }
+
+    /// <summary>[point][receiver][UE], or null if the drop is missing or was damaged, so that it has to be computed.</summary>
+    public double[][][]? ReadDrop(int drop)
+    {
+        string path = DropPath(drop);
+        if (!File.Exists(path))
+            return null;
+        (string Id, double[][][]? Se) stored;
+        try
+        {
+            stored = FileFormat.Load(path, root => root.Get("id").Text() is var id && id == _id ? (id, Content(root, drop)) : (id, null));
+        }
+        catch (ArgumentException)
+        {
+            return null;
+        }
+
+        Guard.That(stored.Id == _id, $"{path} belongs to a sweep with other settings. Move it away, or choose another folder.");
+        return stored.Se;
+    }
+
+    /// <summary>The stored drop with the lowest number, if there is any.</summary>
+    public (int Drop, double[][][] UserSe)? FirstStored()
+    {
+        string drops = Path.Combine(_path, DropsName);
+        foreach (string file in (Directory.Exists(drops) ? Directory.GetFiles(drops, "*.json") : []).Order(StringComparer.Ordinal))
+        {
+            if (int.TryParse(Path.GetFileNameWithoutExtension(file), CultureInfo.InvariantCulture, out int number) && ReadDrop(number - 1) is { } userSe)
+                return (number - 1, userSe);
+        }
+
+        return null;
+    }
+
+    public void RequireSameKit() => Guard.That(Plan.KitVersion == FileFormat.KitVersion,
+        $"{_path} was computed by IrsKit {Plan.KitVersion}, and drops of IrsKit {FileFormat.KitVersion} are not mixed in. Choose another folder, or ask for no more drops than it has.");
+
+    public void WriteDrop(int drop, double[][][] userSe)
+    {
+        // The plan is stored with the first drop, so that a call that fails at once does not bind the folder.
+        if (!_claimed && !Adopt())
+            AtomicFile.Write(Path.Combine(_path, PlanName), Plan.ToJson(_id), overwrite: false);
+        if (!_claimed)
+            Adopt();
+        AtomicFile.Write(DropPath(drop), Invariant(
+            $"{{\"format\": \"{FileFormat.SweepDrop.Name}\", \"version\": {FileFormat.SweepDrop.Version}, \"id\": \"{_id}\", \"drop\": {drop + 1}, \"userSe\": {JsonSerializer.Serialize(userSe)}}}\n"));
+    }
+
+    public void WriteResults(SweepResult result)
+    {
+        AtomicFile.Write(Path.Combine(_path, ResultsName), result.ToCsv());
+
+        // A young draft may belong to a process that is still at work.
+        foreach (FileInfo draft in new[] { _path, Path.Combine(_path, DropsName) }.SelectMany(path => new DirectoryInfo(path).GetFiles("*" + AtomicFile.DraftEnding)))
+        {
+            if (draft.LastWriteTimeUtc < DateTime.UtcNow.AddHours(-1))
+                draft.Delete();
+        }
+    }
+
+    private string DropPath(int drop) => Path.Combine(_path, DropsName, Invariant($"{drop + 1:D7}.json"));
+
+    /// <summary>Takes over the stored plan if there is one, provided that it has the same settings.</summary>
+    private bool Adopt()
+    {
+        // In this order: another process stores the plan before anything else.
+        string? taken = new[] { ResultsName, ChartName, DropsName }.FirstOrDefault(name => Path.Exists(Path.Combine(_path, name)));
+        if (!File.Exists(Path.Combine(_path, PlanName)))
+        {
+            Guard.That(taken is null, $"{_path} holds {taken} but no {PlanName}, so it is not this sweep's. Choose another folder.");
+            return false;
+        }
+
+        SweepFolder stored = Open(_path);
+        string[] differences = [.. Plan.DifferencesFrom(stored.Plan)];
+        Guard.That(differences.Length == 0, $"{_path} holds a sweep with other settings: {string.Join("; ", differences)}. Choose another folder.");
+        (Plan, _id) = (stored.Plan, stored._id);
+        return _claimed = true;
+    }
+
+    private double[][][] Content(Field root, int drop)
+    {
+        FileFormat.SweepDrop.Check(root, ["id", "drop", "userSe"]);
+        root.Get("drop").Whole(drop + 1, drop + 1);
+        return [.. root.Get("userSe").Items(Plan.Points.Count, "point", inner: 2).Zip(
+            Plan.Points, (se, point) => se.Rows(Plan.Receivers.Count, "receiver", point.Scenario.Cells * point.Scenario.UsersPerCell, "UE"))];
+    }
+}

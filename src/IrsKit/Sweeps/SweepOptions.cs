@@ -1,0 +1,59 @@
+namespace IrsKit;
+
+/// <summary>How much a sweep simulates, and where it keeps its drops. The same options give the same bits at any number of threads.</summary>
+public sealed record SweepOptions
+{
+    internal const int UsualDrops = 10, MostDropsForPrecision = 1000, LeastDropsForPrecision = 5;
+
+    /// <summary>The receivers, all on the same drops and draws.</summary>
+    public IReadOnlyList<Receiver> Receivers { get; init => field = Lists.Copy("receivers", value); } = [Receiver.Mrc, Receiver.DuMmse, Receiver.DaaMmse];
+
+    /// <summary>How many drops each point averages over; null means 10. With <see cref="Precision"/> it is the most, and null means 1000.</summary>
+    public int? Drops { get; init; }
+
+    /// <summary>
+    /// Stops at the first number of drops, from 5 on, at which the 95% half-width of every sum SE per cell is at most this, in bit/s/Hz.
+    /// </summary>
+    public double? Precision { get; init; }
+
+    /// <summary>Channel draws per drop and BS.</summary>
+    public int Trials { get; init; } = 500;
+
+    /// <summary>Decides the drops and the trials, as in <see cref="EvaluationOptions.Seed"/>.</summary>
+    public long Seed { get; init; } = 1;
+
+    /// <summary>
+    /// Where each finished drop is stored, so that the same call resumes after an interruption and more drops reuse those done.
+    /// A folder made with other settings is refused. Null stores nothing.
+    /// </summary>
+    public string? Folder { get; init; }
+
+    /// <summary>
+    /// Changes each network before it is evaluated, for example to optimize its phases. Code cannot be stored, so with this or
+    /// with a receiver of your own, a resumed sweep computes one stored drop again to see that the code still gives the same.
+    /// </summary>
+    public Func<Network, Network>? Transform { get; init; }
+
+    /// <summary>Null uses all cores.</summary>
+    public int? Threads { get; init; }
+
+    /// <summary>Told how far the work has come. In a notebook, null shows a progress bar.</summary>
+    public IProgress<WorkProgress>? Progress { get; init; }
+
+    /// <summary>Stops the work with an <see cref="OperationCanceledException"/>. In a notebook the default is the stop button.</summary>
+    public CancellationToken Cancellation { get; init; }
+
+    /// <summary>The command line's choice of phases, by the name that is stored, and what it does to a drop's network given its index.</summary>
+    internal (string Name, Func<Network, int, Network> Apply) Phases { get; init; } = ("random", (network, _) => network);
+
+    internal int MostDrops => Drops ?? (Precision is null ? UsualDrops : MostDropsForPrecision);
+
+    internal void Validate()
+    {
+        Guard.InRange("drops", MostDrops, 1, Limits.Drops);
+        Guard.InRange("trials", Trials, 1, Limits.Trials);
+        Guard.That(Precision is null or (> 0 and < double.PositiveInfinity), $"precision is {Precision}, but must be a half-width above 0, in bit/s/Hz.");
+        Guard.That(Receivers.Count > 0, $"receivers is empty, but needs at least one.");
+        Guard.That(Folder is null || Folder.Trim().Length > 0, $"The sweep's folder is empty text, but must be a path.");
+    }
+}

@@ -1,0 +1,102 @@
+using static System.FormattableString;
+
+namespace IrsKit.Sweeps;
+
+/// <summary>One process's part in a sweep: it computes the drops of its share that are missing, and merges once all are there.</summary>
+internal sealed class SweepRun
+{
+    /// <summary>Allows for another processor's rounding when a stored drop is computed again.</summary>
+    private const double Agreement = 1e-6;
+
+    private readonly SweepOptions _options;
+    private readonly SweepPlan _plan;
+    private readonly SweepFolder? _folder;
+    private readonly SweepTally _tally;
+    private readonly CancellationToken _cancellation;
+
+    public SweepRun(Scenario scenario, SweepOptions options, IReadOnlyList<string> vary)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        (_options, _plan) = (options, SweepPlan.Of(scenario, options, vary));
+        _cancellation = new Workers(options.Threads, options.Cancellation).Cancellation;
+        _folder = options.Folder is null ? null : SweepFolder.Open(options.Folder, _plan);
+        _tally = new SweepTally(_plan, options.MostDrops, options.Precision);
+    }
+
+    /// <summary>How many drops this process has computed and added.</summary>
+    public int Computed { get; private set; }
+
+    /// <summary>Returns null if the drops of other shares are still missing.</summary>
+    public SweepResult? Run(Share share)
+    {
+        using var meter = new ProgressMeter("Sweeping", _options.Progress);
+        Collect();
+        if (_plan.OwnCode)
+            CheckOwnCode();
+
+        int[] missing = _tally.IsComplete ? [] : [.. share.Between(_tally.Drops.Count, _options.MostDrops).Where(drop => _folder?.ReadDrop(drop) is null)];
+        double shown = 0;
+        foreach (int drop in missing.TakeWhile(_ => !_tally.IsComplete))
+        {
+            _folder?.RequireSameKit();
+            int position = Array.BinarySearch(missing, _tally.ExpectedDrops), total = Math.Max(Computed + 1, position < 0 ? ~position : position);
+            meter.Advance(((double)Computed / total) - shown);
+            double[][][] userSe = Compute(drop, part => meter.Advance(part / total));
+            shown = (double)++Computed / total;
+            _folder?.WriteDrop(drop, userSe);
+            if (drop == _tally.Drops.Count)
+                _tally.Add(userSe);
+            Collect();
+        }
+
+        meter.Finish();
+        Collect();
+        if (!_tally.IsComplete)
+            return null;
+        var result = new SweepResult(_folder?.Plan ?? _plan, _options.Receivers, _tally.Drops);
+        _folder?.WriteResults(result);
+        return result;
+    }
+
+    private void Collect()
+    {
+        while (!_tally.IsComplete && _folder?.ReadDrop(_tally.Drops.Count) is { } stored)
+            _tally.Add(stored);
+    }
+
+    /// <summary>[point][receiver][UE]. Every point takes the same drop of the seed, which pairs them.</summary>
+    private double[][][] Compute(int drop, Action<double> advance) => [.. _plan.Points.Select(point =>
+    {
+        Evaluation evaluation = point.Scenario.Evaluate(
+            new EvaluationOptions
+            {
+                Seed = _plan.Seed,
+                FirstDrop = drop,
+                Trials = _plan.Trials,
+                Transform = network => Transform(_options.Phases.Apply(network, drop)),
+                Threads = _options.Threads,
+                Cancellation = _cancellation,
+                Progress = new ProgressPart(advance, 1.0 / _plan.Points.Count),
+            },
+            [.. _options.Receivers]);
+        return _options.Receivers.Select(receiver => evaluation.UserSe(receiver)[0].ToArray()).ToArray();
+    })];
+
+    private Network Transform(Network network)
+    {
+        Network changed = _options.Transform is null ? network : _options.Transform(network);
+        Guard.That(changed is null || (changed.Cells, changed.UsersPerCell) == (network.Cells, network.UsersPerCell),
+            $"Transform changed the number of cells or UEs, but in a sweep it must keep them. Vary cells or usersPerCell instead.");
+        return changed!;
+    }
+
+    private void CheckOwnCode()
+    {
+        if (_folder?.FirstStored() is not (int drop, double[][][] stored))
+            return;
+        static IEnumerable<double> Flat(double[][][] se) => se.SelectMany(point => point.SelectMany(receiver => receiver));
+        using var meter = new ProgressMeter(Invariant($"Checking stored drop {drop + 1}"), _options.Progress is null ? null : ProgressMeter.Silent);
+        Guard.That(Flat(Compute(drop, meter.Advance)).Zip(Flat(stored)).All(pair => Math.Abs(pair.First - pair.Second) <= Agreement * pair.Second),
+            $"{_options.Folder} holds a sweep with other settings: your transform or receiver no longer gives its drop {drop + 1}. Choose another folder.");
+    }
+}
