@@ -45,7 +45,8 @@ def run_new_cell(browser: webdriver.Chrome, code: str) -> None:
 
 def check_notebook(browser: webdriver.Chrome) -> None:
     wait(browser, "window.Jupyter?.notebook?.kernel?.info_reply?.language_info")
-    browser.execute_script("Jupyter.notebook.set_autosave_interval(0); Jupyter.notebook.clear_all_output(); Jupyter.notebook.execute_all_cells()")
+    browser.execute_script("Jupyter.notebook.set_autosave_interval(0)")
+    browser.execute_script("Jupyter.notebook.clear_all_output(); Jupyter.notebook.execute_all_cells()")
     wait(browser, IDLE, seconds=600)
     errors = browser.execute_script("return [...document.querySelectorAll('.output_error, .output_stderr')].map(error => error.textContent)")
     assert not errors, errors

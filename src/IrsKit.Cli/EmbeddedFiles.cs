@@ -9,7 +9,8 @@ internal static class EmbeddedFiles
     public static IEnumerable<(string Path, byte[] Content)> Under(string prefix)
     {
         Assembly tool = typeof(EmbeddedFiles).Assembly;
-        foreach (string name in tool.GetManifestResourceNames().Where(name => name.StartsWith(prefix, StringComparison.Ordinal)).Order(StringComparer.Ordinal))
+        foreach (string name in tool.GetManifestResourceNames().Where(name => name.StartsWith(prefix, StringComparison.Ordinal))
+            .Order(StringComparer.Ordinal))
         {
             using Stream stream = tool.GetManifestResourceStream(name)!;
             byte[] content = new byte[stream.Length];

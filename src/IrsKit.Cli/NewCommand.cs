@@ -31,7 +31,8 @@ internal sealed class NewCommand : ICommand
         }
 
         // The library is the kit's own, so a newer tool replaces it. The XML files give an editor its tooltips.
-        foreach (string source in KitLibrary.Assemblies.SelectMany(dll => new[] { dll, Path.ChangeExtension(dll, ".xml") }).Where(File.Exists))
+        foreach (string source in KitLibrary.Assemblies.SelectMany(dll => new[] { dll, Path.ChangeExtension(dll, ".xml") })
+            .Where(File.Exists))
         {
             string target = Path.Combine(root, ".irskit", "lib", Path.GetFileName(source));
             if (Differs(source, target))
@@ -43,7 +44,8 @@ internal sealed class NewCommand : ICommand
         output.WriteLine("Execute them with `irskit run` there, or open them in an editor: environment.md says how.");
     }
 
-    private static bool Differs(string source, string target) => !File.Exists(target) || !File.ReadAllBytes(source).SequenceEqual(File.ReadAllBytes(target));
+    private static bool Differs(string source, string target) =>
+        !File.Exists(target) || !File.ReadAllBytes(source).SequenceEqual(File.ReadAllBytes(target));
 
     private static void Copy(string source, string target) => SafeFile.Write(target, File.ReadAllBytes(source));
 }

@@ -36,7 +36,8 @@ internal sealed class RunCommand : ICommand
 
     public Command Create()
     {
-        var command = new Command("run", "Execute notebooks and write them as an offline site.") { notebooks, output, quality, pictures, refresh };
+        var command =
+            new Command("run", "Execute notebooks and write them as an offline site.") { notebooks, output, quality, pictures, refresh };
         command.SetAction(RunAsync);
         return command;
     }
@@ -46,7 +47,8 @@ internal sealed class RunCommand : ICommand
         TextWriter log = parsed.InvocationConfiguration.Error;
         Quality chosen = Quality.Parse(parsed.GetValue(quality)!);
         string folder = Path.GetFullPath(parsed.GetValue(output)!);
-        NotebookFile[] files = [.. NotebookFinder.Find(parsed.GetValue(notebooks) ?? [], Environment.CurrentDirectory).Select(NotebookFile.Load)];
+        NotebookFile[] files =
+            [.. NotebookFinder.Find(parsed.GetValue(notebooks) ?? [], Environment.CurrentDirectory).Select(NotebookFile.Load)];
         CheckOutputs(files, folder);
         bool refreshing = parsed.GetValue(refresh), drawing = refreshing || parsed.GetValue(pictures);
         if (drawing)

@@ -60,7 +60,9 @@ public static class Notebook
         bar?.Report(new WorkProgress(activity, 1));
     }
 
-    /// <summary>The full path of a file such as "scenarios/paper.json" in the nearest data folder, in or above the working directory.</summary>
+    /// <summary>
+    /// The full path of a file such as "scenarios/paper.json" in the nearest data folder, in or above the working directory.
+    /// </summary>
     /// <exception cref="FileNotFoundException">No such folder has the file.</exception>
     public static string DataFile(string relativePath)
     {
@@ -89,7 +91,9 @@ public static class Notebook
         return frame;
     }
 
-    /// <summary>Marks the figure as one that documents show, and returns it. <c>irskit run --refresh</c> writes it to docs/images/NAME.png.</summary>
+    /// <summary>
+    /// Marks the figure as one that documents show, and returns it. <c>irskit run --refresh</c> writes it to docs/images/NAME.png.
+    /// </summary>
     public static TFigure Record<TFigure>(this TFigure figure, string name) where TFigure : Figure
     {
         Recording.CheckName(name);

@@ -26,7 +26,8 @@ public sealed class RunTests : IDisposable
     private string Notebook(string name, params string[] cells)
     {
         var list = cells.Select(source => new { cell_type = source.StartsWith("# ") ? "markdown" : "code", metadata = new { }, source });
-        File.WriteAllText(At($"notebooks/{name}.ipynb"), JsonSerializer.Serialize(new { cells = list, metadata = new { }, nbformat = 4, nbformat_minor = 4 }));
+        File.WriteAllText(At($"notebooks/{name}.ipynb"),
+            JsonSerializer.Serialize(new { cells = list, metadata = new { }, nbformat = 4, nbformat_minor = 4 }));
         return At($"notebooks/{name}.ipynb");
     }
 
@@ -49,8 +50,8 @@ public sealed class RunTests : IDisposable
         string page = File.ReadAllText(At("out/01-a.html"));
         string[] expected =
         [
-            "href=\"02-b.html#top\"", "<span class=\"math\">a_1 &lt; b_2</span>", "<strong>64</strong> &lt;i&gt;", "<pre>printed</pre>", "<hr>",
-            "<pre>1.5</pre>", "<td>2.5</td>",
+            "href=\"02-b.html#top\"", "<span class=\"math\">a_1 &lt; b_2</span>", "<strong>64</strong> &lt;i&gt;", "<pre>printed</pre>",
+            "<hr>", "<pre>1.5</pre>", "<td>2.5</td>",
         ];
         Assert.All(expected, part => Assert.Contains(part, page));
         Assert.Matches("(?s)<details>.*irskit-chart.*</details>", page);

@@ -13,7 +13,8 @@ public class SiteTests
     [InlineData("| a | b |\n|---|---|\n| $|x|$ | 2 |", "<td><span class=\"math\">|x|</span></td>")]
     [InlineData("`$\"{a}\"` and `$b`", "<code>$&quot;{a}&quot;</code> and <code>$b</code>")]
     [InlineData("From \\$5 to \\$6", "From $5 to $6")]
-    public void MathsAndMarkdownLeaveEachOtherAlone(string markdown, string html) => Assert.Contains(html, MarkdownHtml.Write(markdown, (url, _) => url));
+    public void MathsAndMarkdownLeaveEachOtherAlone(string markdown, string html) =>
+        Assert.Contains(html, MarkdownHtml.Write(markdown, (url, _) => url));
 
     [Theory]
     [InlineData("#!import setup.dib\nvar a = b < c; // <b>")]

@@ -49,12 +49,14 @@ public class ChartTests
     [InlineData("daa-mmse", "DAA-MMSE, M = 225")]
     [InlineData("mrc", "4 bits (MRC)")]
     [InlineData("du-mmse-unaware", "DU-MMSE, unaware")]
-    public void ReceiverKeepsItsColourWhereverItIsNamed(string name, string mention) => Assert.Equal(Colors(name)[0], Colors("other", mention)[1]);
+    public void ReceiverKeepsItsColourWhereverItIsNamed(string name, string mention) =>
+        Assert.Equal(Colors(name)[0], Colors("other", mention)[1]);
 
     [Fact]
     public void ReceiversAndOtherSeriesAllDiffer()
     {
-        string[] names = ["first", "second", .. Receiver.BuiltIn.SelectMany(receiver => new[] { receiver.Name, receiver.OnUnawareEstimates().Name })];
+        string[] names =
+            ["first", "second", .. Receiver.BuiltIn.SelectMany(receiver => new[] { receiver.Name, receiver.OnUnawareEstimates().Name })];
         Assert.Equal(names.Length, Colors(names).Distinct().Count());
     }
 

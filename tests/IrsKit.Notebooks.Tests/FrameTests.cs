@@ -7,7 +7,8 @@ namespace IrsKit.Notebooks.Tests;
 
 public class FrameTests
 {
-    private static string[] Cells(object value) => [.. Regex.Matches(Views.Html(value), "<td[^>]*>(.*?)</td>").Select(cell => cell.Groups[1].Value)];
+    private static string[] Cells(object value) =>
+        [.. Regex.Matches(Views.Html(value), "<td[^>]*>(.*?)</td>").Select(cell => cell.Groups[1].Value)];
 
     [Fact]
     public void ColumnsKeepTheirOrderAndType()
@@ -64,8 +65,10 @@ public class FrameTests
     public void RecordedCsvReadsBackPastItsHeader()
     {
         var frame = new[] { ("MRC, #1", 0.1 + 0.2) }.ToFrame("Curve", "SE");
-        string header = Recording.Header(Quality.Parse("full"), new { scenario = Scenario.Paper with { AdcBits = 2 }, options = new EvaluationOptions { Seed = 7 } });
-        Assert.All(["# quality: full\n", "# kit: 1.", "# scenario.adcBits: 2\n", "# options.Seed: 7\n"], line => Assert.Contains(line, header));
+        string header = Recording.Header(
+            Quality.Parse("full"), new { scenario = Scenario.Paper with { AdcBits = 2 }, options = new EvaluationOptions { Seed = 7 } });
+        Assert.All(["# quality: full\n", "# kit: 1.", "# scenario.adcBits: 2\n", "# options.Seed: 7\n"], line =>
+            Assert.Contains(line, header));
         Assert.Equal(frame.ToCsv(), CsvTable.Read(header + frame.ToCsv()).ToCsv());
     }
 

@@ -4,16 +4,26 @@ namespace IrsKit.Notebooks.Tests;
 
 public class ModelViewTests
 {
-    private static readonly Scenario Small =
-        Scenario.Paper with { Cells = 2, UsersPerCell = 2, AntennaRows = 2, AntennaColumns = 2, IrsRows = 2, IrsColumns = 2, BlockLength = 8 };
+    private static readonly Scenario Small = Scenario.Paper with
+    {
+        Cells = 2,
+        UsersPerCell = 2,
+        AntennaRows = 2,
+        AntennaColumns = 2,
+        IrsRows = 2,
+        IrsColumns = 2,
+        BlockLength = 8,
+    };
 
-    private static readonly Evaluation Result = Small.Evaluate(new EvaluationOptions { Drops = 3, Trials = 20 }, Receiver.Mrc, Receiver.DaaMmse);
+    private static readonly Evaluation Result =
+        Small.Evaluate(new EvaluationOptions { Drops = 3, Trials = 20 }, Receiver.Mrc, Receiver.DaaMmse);
 
     [Fact]
     public void CurveAndSummaryFollowFromTheTermsTable()
     {
         var rows = Result.TermsFrame().Rows.Values.Where(row => row.GetAs<string>("receiver") == "daa-mmse").ToArray();
-        double[] curve = [.. rows.GroupBy(row => row.GetAs<int>("instant")).Select(instant => instant.Sum(row => row.GetAs<double>("se")) / (2 * 3))];
+        double[] curve =
+            [.. rows.GroupBy(row => row.GetAs<int>("instant")).Select(instant => instant.Sum(row => row.GetAs<double>("se")) / (2 * 3))];
 
         var line = ChartTests.Json(Result.PlotSeOverTime())["data"].AsArray().Single(trace => (string)trace["name"] == "daa-mmse");
         Assert.Equal([3, 4, 5, 6, 7, 8], ChartTests.Numbers(line["x"]));
@@ -41,7 +51,8 @@ public class ModelViewTests
 
     [Fact]
     public void SomeInstantsShowPerInstant() =>
-        Assert.Equal([4, 7], Small.Evaluate(new EvaluationOptions { Instants = [4, 7] }, Receiver.Mrc).SummaryFrame().GetColumn<int>("Instant").Values);
+        Assert.Equal([4, 7],
+            Small.Evaluate(new EvaluationOptions { Instants = [4, 7] }, Receiver.Mrc).SummaryFrame().GetColumn<int>("Instant").Values);
 
     [Theory]
     [InlineData(2, 5, 4)]
@@ -58,5 +69,6 @@ public class ModelViewTests
     public void ParameterTableMarksWhatWasChanged() => Assert.Contains("cells,2,,changed,", Small.ParameterFrame().ToCsv());
 
     [Fact]
-    public void WarmUpReachesEveryDefaultReceiver() => Assert.Equal([Receiver.Mrc, Receiver.DuMmse, Receiver.DaaMmse], WarmUp.Work().Receivers);
+    public void WarmUpReachesEveryDefaultReceiver() =>
+        Assert.Equal([Receiver.Mrc, Receiver.DuMmse, Receiver.DaaMmse], WarmUp.Work().Receivers);
 }

@@ -15,7 +15,8 @@ public class PalettePngTests
         4, 1, 1, 1, 0, 1, 1, 1, 0,
     ];
 
-    private static readonly byte[] Expected = [10, 20, 30, 40, 50, 60, 1, 2, 3, 2, 3, 4, 10, 11, 12, 11, 12, 13, 6, 6, 7, 8, 9, 10, 7, 7, 8, 9, 10, 11];
+    private static readonly byte[] Expected =
+        [10, 20, 30, 40, 50, 60, 1, 2, 3, 2, 3, 4, 10, 11, 12, 11, 12, 13, 6, 6, 7, 8, 9, 10, 7, 7, 8, 9, 10, 11];
 
     [Fact]
     public void PictureWithFewColoursKeepsThemExactly()

@@ -9,7 +9,8 @@ internal readonly record struct Place(int Cell, int Answer = 0)
 }
 
 /// <summary>A notebook with the outputs of the code that ran, and the message that says where it stopped, if it did.</summary>
-internal sealed record ExecutedNotebook(NotebookFile File, BatchRun Run, IReadOnlyDictionary<Place, List<CellOutput>> Outputs, string? Failure)
+internal sealed record ExecutedNotebook(
+    NotebookFile File, BatchRun Run, IReadOnlyDictionary<Place, List<CellOutput>> Outputs, string? Failure)
 {
     public List<CellOutput>? OutputsOf(Cell cell) => Outputs.GetValueOrDefault(new Place(cell.Number));
 }

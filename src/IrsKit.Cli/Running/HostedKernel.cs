@@ -34,7 +34,8 @@ internal sealed partial class HostedKernel : IDisposable
         foreach (string submission in Submissions(code).Where(submission => !string.IsNullOrWhiteSpace(submission)))
         {
             if (submission.Split('\n').FirstOrDefault(line => line.StartsWith("#r \"nuget:", StringComparison.Ordinal)) is { } package)
-                return [.. outputs, new ErrorOutput($"{package}\n`irskit run` does not download packages. Give #r the path of a DLL, or use an editor.")];
+                return [.. outputs,
+                    new ErrorOutput($"{package}\n`irskit run` does not download packages. Give #r the path of a DLL, or use an editor.")];
             KernelCommandResult result = await kernel.SendAsync(new SubmitCode(submission), cancellation);
             foreach (KernelEvent happened in result.Events)
                 Collect(happened, outputs);
@@ -72,7 +73,8 @@ internal sealed partial class HostedKernel : IDisposable
                     : failed.Message.Trim()));
                 break;
             case DiagnosticsProduced produced:
-                foreach (Diagnostic warning in produced.Diagnostics.Where(each => each.Severity == Microsoft.CodeAnalysis.DiagnosticSeverity.Warning))
+                foreach (Diagnostic warning in produced.Diagnostics.Where(each =>
+                    each.Severity == Microsoft.CodeAnalysis.DiagnosticSeverity.Warning))
                     Write("stderr", $"warning {warning.Code}: {warning.Message}\n", outputs);
                 break;
             case StandardOutputValueProduced when value is not null:

@@ -4,7 +4,10 @@ namespace IrsKit.Cli.Running;
 internal static class KitLibrary
 {
     private static readonly string[] Names =
-        ["IrsKit", "IrsKit.Notebooks", "MathNet.Numerics", "Deedle", "Plotly.NET", "DynamicObj", "FSharp.Core", "Newtonsoft.Json", "Giraffe.ViewEngine", "Fable.Core"];
+    [
+        "IrsKit", "IrsKit.Notebooks", "MathNet.Numerics", "Deedle", "FSharp.Core",
+        "Plotly.NET", "DynamicObj", "Newtonsoft.Json", "Giraffe.ViewEngine", "Fable.Core",
+    ];
 
     public static IEnumerable<string> Assemblies => Names.Select(name => Path.Combine(AppContext.BaseDirectory, name + ".dll"));
 }

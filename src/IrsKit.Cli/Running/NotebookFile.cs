@@ -90,5 +90,6 @@ internal sealed class NotebookFile
     }
 
     private static string Joined(JsonNode? source) =>
-        (source is JsonArray lines ? string.Concat(lines.Select(line => (string?)line)) : (string?)source ?? "").Replace("\r\n", "\n", StringComparison.Ordinal);
+        (source is JsonArray lines ? string.Concat(lines.Select(line => (string?)line)) : (string?)source ?? "")
+            .Replace("\r\n", "\n", StringComparison.Ordinal);
 }

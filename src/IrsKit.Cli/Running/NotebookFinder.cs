@@ -24,16 +24,20 @@ internal static class NotebookFinder
 
         string[] course = Course(workingFolder);
         string[] matches = [.. course.Where(notebook => Path.GetFileName(notebook) is var name
-            && new[] { name, name.TrimStart("0123456789-".ToCharArray()) }.Any(form => form.StartsWith(request, StringComparison.OrdinalIgnoreCase)))];
+            && new[] { name, name.TrimStart("0123456789-".ToCharArray()) }.Any(form =>
+                form.StartsWith(request, StringComparison.OrdinalIgnoreCase)))];
         return matches.Length switch
         {
             1 => matches,
-            0 => throw new ArgumentException($"There is no notebook '{request}'." + (course.Length > 0 ? $" There are: {Names(course)}." : "")),
+            0 => throw new ArgumentException(
+                $"There is no notebook '{request}'." + (course.Length > 0 ? $" There are: {Names(course)}." : "")),
             _ => throw new ArgumentException($"'{request}' could be any of {Names(matches)}."),
         };
     }
 
-    /// <summary>The notebooks of the nearest notebooks folder, else those of the working folder, else those of the tool's own checkout.</summary>
+    /// <summary>
+    /// The notebooks of the nearest notebooks folder, else those of the working folder, else those of the tool's own checkout.
+    /// </summary>
     private static string[] Course(string workingFolder) =>
         Above(workingFolder).Append(workingFolder).Concat(Above(AppContext.BaseDirectory).Where(IsInCheckout))
             .Select(In).FirstOrDefault(found => found.Length > 0) ?? [];
@@ -51,7 +55,8 @@ internal static class NotebookFinder
         }
     }
 
-    private static string[] In(string folder) => Directory.Exists(folder) ? [.. Directory.GetFiles(folder, "*.ipynb").Order(StringComparer.Ordinal)] : [];
+    private static string[] In(string folder) =>
+        Directory.Exists(folder) ? [.. Directory.GetFiles(folder, "*.ipynb").Order(StringComparer.Ordinal)] : [];
 
     private static string Names(string[] paths) => string.Join(", ", paths.Select(Path.GetFileNameWithoutExtension));
 }

@@ -25,7 +25,8 @@ internal static class NotebookRunner
                 if (produced.OfType<ErrorOutput>().FirstOrDefault() is { } error)
                 {
                     string start = code.Trim().Split('\n')[0];
-                    return new(file, run, outputs, $"{Path.GetFileName(file.Path)} failed in {place}, which starts `{start}`:\n{error.Message}");
+                    return new(file, run, outputs,
+                        $"{Path.GetFileName(file.Path)} failed in {place}, which starts `{start}`:\n{error.Message}");
                 }
             }
             return new(file, run, outputs, null);

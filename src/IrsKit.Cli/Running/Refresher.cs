@@ -19,10 +19,13 @@ internal static class Refresher
             SafeFile.Write(Path.Combine(RootOf(notebook), "data", "figures", name + ".csv"), csv);
     }
 
-    /// <summary>Writes each chart under the output folder and, if <paramref name="store"/> is set, into its notebook and docs/images.</summary>
+    /// <summary>
+    /// Writes each chart under the output folder and, if <paramref name="store"/> is set, into its notebook and docs/images.
+    /// </summary>
     public static void Run(IReadOnlyList<ExecutedNotebook> notebooks, string outFolder, bool store)
     {
-        var sharp = Draw(notebooks.SelectMany(notebook => ChartsOf(notebook).Select(chart => chart.Json).Concat(notebook.Run.Pictures.Values)), Sharp);
+        var sharp = Draw(
+            notebooks.SelectMany(notebook => ChartsOf(notebook).Select(chart => chart.Json).Concat(notebook.Run.Pictures.Values)), Sharp);
         foreach (ExecutedNotebook notebook in notebooks)
         {
             string folder = Path.Combine(outFolder, PictureFolder, notebook.File.Name);
@@ -40,7 +43,8 @@ internal static class Refresher
         var plain = Draw(large.SelectMany(ChartsOf).Select(chart => chart.Json), Plain);
         string[] refused = [.. large.Where(notebook => !TryStore(notebook, plain)).Select(notebook => notebook.File.Name)];
         if (refused.Length > 0)
-            throw new InvalidOperationException($"Not refreshed, because the outputs pass 1 MB: {string.Join(", ", refused)}. Show fewer charts.");
+            throw new InvalidOperationException(
+                $"Not refreshed, because the outputs pass 1 MB: {string.Join(", ", refused)}. Show fewer charts.");
     }
 
     /// <summary>The notebook's JSON with a picture in place of each chart, and paths inside its project made relative.</summary>
@@ -71,8 +75,10 @@ internal static class Refresher
         Path.GetFileName(notebook.File.Folder) == "notebooks" ? Path.GetDirectoryName(notebook.File.Folder)! : notebook.File.Folder;
 
     private static IEnumerable<(string Name, string Json)> ChartsOf(ExecutedNotebook notebook) =>
-        notebook.Outputs.SelectMany(ran => ran.Value.OfType<DisplayOutput>().Select(output => output.Chart).OfType<string>().Select((json, index) =>
-            ($"cell{ran.Key.Cell:00}{(ran.Key.Answer > 0 ? $"-answer{ran.Key.Answer}" : "")}{(index > 0 ? $"-{index + 1}" : "")}", json)));
+        from ran in notebook.Outputs
+        from chart in ran.Value.OfType<DisplayOutput>().Select(output => output.Chart).OfType<string>().Index()
+        let answer = ran.Key.Answer > 0 ? $"-answer{ran.Key.Answer}" : ""
+        select ($"cell{ran.Key.Cell:00}{answer}{(chart.Index > 0 ? $"-{chart.Index + 1}" : "")}", chart.Item);
 
     private static Dictionary<string, byte[]> Draw(IEnumerable<string> charts, double scale)
     {

@@ -31,7 +31,8 @@ internal static class CodeHtml
 
     private static string? KindOf(SyntaxToken token, SyntaxToken next) => token switch
     {
-        _ when token.IsKeyword() || token.Text is "var" or "with" or "record" or "from" or "select" or "where" or "let" or "await" => "keyword",
+        _ when token.IsKeyword() || token.Text is "var" or "with" or "record" or "from" or "select" or "where" or "let" or "await" =>
+            "keyword",
         _ when token.IsKind(SyntaxKind.NumericLiteralToken) => "number",
         _ when token.Text.EndsWith('"') || token.IsKind(SyntaxKind.CharacterLiteralToken) => "string",
         _ when token.IsKind(SyntaxKind.IdentifierToken) && next.IsKind(SyntaxKind.OpenParenToken) => "call",

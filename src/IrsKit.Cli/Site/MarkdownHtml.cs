@@ -42,7 +42,8 @@ internal static partial class MarkdownHtml
             formulas.ElementAtOrDefault(int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture)) ?? match.Value);
     }
 
-    private static MarkdownPipelineBuilder Builder() => new MarkdownPipelineBuilder().UsePipeTables().UseAutoIdentifiers(AutoIdentifierOptions.GitHub);
+    private static MarkdownPipelineBuilder Builder() =>
+        new MarkdownPipelineBuilder().UsePipeTables().UseAutoIdentifiers(AutoIdentifierOptions.GitHub);
 
     [GeneratedRegex("""
         ^[ ]*```math\n(?<display>)(?<tex>(?s:.*?))^[ ]*```

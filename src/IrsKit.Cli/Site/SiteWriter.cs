@@ -42,18 +42,23 @@ internal sealed class SiteWriter
             SafeFile.Write(Path.Combine(folder, "figures", name + ".csv"), csv);
 
         int at = Array.IndexOf(pages, file.Name);
-        string links = (at > 0 ? Link(pages[at - 1], "← " + pages[at - 1]) : "") + (at + 1 < pages.Length ? Link(pages[at + 1], pages[at + 1] + " →") : "");
+        string links = (at > 0 ? Link(pages[at - 1], "← " + pages[at - 1]) : "")
+            + (at + 1 < pages.Length ? Link(pages[at + 1], pages[at + 1] + " →") : "");
         string body = new NotebookHtml(notebook, (url, isImage) => Relink(url, isImage, file.Folder)).Write();
         WritePage(file.Name, entry.Title, $"{links}<span>{entry.Status}</span>", body);
-        WritePage("index", "IrsKit notebooks", null, $"<h1>IrsKit notebooks</h1>\n<ul class=\"contents\">{string.Concat(entries.Values.Select(Item))}</ul>");
+        string items = string.Concat(entries.Values.Select(Item));
+        WritePage("index", "IrsKit notebooks", null, $"<h1>IrsKit notebooks</h1>\n<ul class=\"contents\">{items}</ul>");
     }
 
     private static string Item(IndexEntry entry) =>
         $"\n<li>{Link(entry.Name, entry.Title)}<small>{WebUtility.HtmlEncode(entry.Name)} · {entry.Status}</small></li>";
 
-    private static string Link(string page, string text) => $"<a href=\"{Uri.EscapeDataString(page)}.html\">{WebUtility.HtmlEncode(text)}</a>";
+    private static string Link(string page, string text) =>
+        $"<a href=\"{Uri.EscapeDataString(page)}.html\">{WebUtility.HtmlEncode(text)}</a>";
 
-    /// <summary>Makes a relative address work from the output folder: images are embedded, and notebooks and documents become pages.</summary>
+    /// <summary>
+    /// Makes a relative address work from the output folder: images are embedded, and notebooks and documents become pages.
+    /// </summary>
     private string Relink(string url, bool isImage, string sourceFolder)
     {
         if (url is "" or ['#' or '/', ..] || url.Contains(':', StringComparison.Ordinal))
@@ -79,7 +84,8 @@ internal sealed class SiteWriter
         string name = Path.GetFileNameWithoutExtension(path);
         documents[path] = page = documents.ContainsValue($"doc-{name}") ? $"doc-{name}-{documents.Count}" : $"doc-{name}";
         string markdown = File.ReadAllText(path).ReplaceLineEndings("\n");
-        WritePage(page, IndexEntry.Heading(markdown) ?? name, "", MarkdownHtml.Write(markdown, (url, isImage) => Relink(url, isImage, Path.GetDirectoryName(path)!)));
+        WritePage(page, IndexEntry.Heading(markdown) ?? name, "",
+            MarkdownHtml.Write(markdown, (url, isImage) => Relink(url, isImage, Path.GetDirectoryName(path)!)));
         return page;
     }
 
@@ -115,7 +121,8 @@ internal sealed class SiteWriter
     private void WriteAssets()
     {
         SafeFile.Write(Path.Combine(folder, "assets", "plotly.min.js"), ChartHtml.Library);
-        SafeFile.Write(Path.Combine(folder, "assets", "plotly.min.js.LICENSE.txt"), ChartHtml.Resource(typeof(Plotly.NET.GenericChart), "LICENSE.txt"));
+        SafeFile.Write(
+            Path.Combine(folder, "assets", "plotly.min.js.LICENSE.txt"), ChartHtml.Resource(typeof(Plotly.NET.GenericChart), "LICENSE.txt"));
         foreach (var (path, content) in EmbeddedFiles.Under("assets/"))
             SafeFile.Write(Path.Combine(folder, "assets", path), content);
     }

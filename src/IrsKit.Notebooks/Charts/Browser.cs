@@ -16,7 +16,9 @@ internal static class Browser
     public static string Find(string? chosen, IEnumerable<string> places)
     {
         if (!string.IsNullOrEmpty(chosen))
-            return File.Exists(chosen) ? chosen : throw new InvalidOperationException($"{Variable} is '{chosen}', but there is no such file.");
+            return File.Exists(chosen)
+                ? chosen
+                : throw new InvalidOperationException($"{Variable} is '{chosen}', but there is no such file.");
         return places.FirstOrDefault(File.Exists) ?? throw new InvalidOperationException(
             $"SVG and PNG pictures need Chromium, Chrome or Edge, and none was found. Install one, or set {Variable} to its path. "
             + "Saving a chart as .html needs no browser.");
@@ -34,7 +36,8 @@ internal static class Browser
             string[] arguments =
             [
                 "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-sync",
-                "--disable-component-update", "--host-resolver-rules=MAP * ~NOTFOUND", $"--user-data-dir={Path.Combine(folder.FullName, "profile")}",
+                "--disable-component-update", "--host-resolver-rules=MAP * ~NOTFOUND",
+                $"--user-data-dir={Path.Combine(folder.FullName, "profile")}",
                 // Chromium refuses to start as root with its sandbox on.
                 .. OperatingSystem.IsLinux() && Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
                 "--virtual-time-budget=600000", "--dump-dom", new Uri(file).AbsoluteUri,
@@ -77,6 +80,7 @@ internal static class Browser
         var onPath = from name in (string[])["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "microsoft-edge"]
                      from folder in (Environment.GetEnvironmentVariable("PATH") ?? "").Split(':', StringSplitOptions.RemoveEmptyEntries)
                      select Path.Combine(folder, name);
-        return onPath.Concat(((string[])["Google Chrome", "Chromium", "Microsoft Edge"]).Select(app => $"/Applications/{app}.app/Contents/MacOS/{app}"));
+        return onPath.Concat(
+            ((string[])["Google Chrome", "Chromium", "Microsoft Edge"]).Select(app => $"/Applications/{app}.app/Contents/MacOS/{app}"));
     }
 }

@@ -43,11 +43,13 @@ internal sealed class ChartBuilder(Figure figure)
         bool stacked = figure.Panels.Any(plot => plot.Stacked);
         int top = (figure.Title is null ? 20 : 50) + (IsGrid ? 16 : 0);
         Legend legend = IsGrid
-            ? new Legend().With(("orientation", "h"), ("x", 0.5), ("xanchor", "center"), ("y", -62.0 / (Height - top - 100)), ("yanchor", "top"))
+            ? new Legend()
+                .With(("orientation", "h"), ("x", 0.5), ("xanchor", "center"), ("y", -62.0 / (Height - top - 100)), ("yanchor", "top"))
             : new Legend().With(("x", AreaOf(0).Right + (HasColorBar ? 0.16 : 0.02)), ("y", 1));
         layout.With(
             ("title", figure.Title is null ? null : new Title().With(
-                ("text", Literal(figure.Title)), ("x", 0), ("xref", "paper"), ("y", 1 - 14.0 / Height), ("yanchor", "top"), ("font", new { size = 16 }))),
+                ("text", Literal(figure.Title)), ("x", 0), ("xref", "paper"), ("y", 1 - 14.0 / Height), ("yanchor", "top"),
+                ("font", new { size = 16 }))),
             ("height", Height),
             ("font", new Font().With(("family", "Helvetica, Arial, sans-serif"), ("size", 13), ("color", Palette.Ink))),
             ("paper_bgcolor", "white"),
@@ -59,7 +61,8 @@ internal sealed class ChartBuilder(Figure figure)
             ("hovermode", "closest"),
             ("annotations", annotations),
             ("shapes", shapes));
-        return GenericChart.setLayout(layout, GenericChart.ofTraceObjects(false, Microsoft.FSharp.Collections.ListModule.OfSeq(traces.Traces)));
+        return GenericChart.setLayout(
+            layout, GenericChart.ofTraceObjects(false, Microsoft.FSharp.Collections.ListModule.OfSeq(traces.Traces)));
     }
 
     private PanelArea AreaOf(int index)
@@ -69,7 +72,8 @@ internal sealed class ChartBuilder(Figure figure)
         double gapX = (HasColorBar ? 150.0 : 80.0) / (Width - 95), gapY = 95.0 / Math.Max(Height - 140, 95 * Rows);
         double width = Math.Max((1 - gapX * (figure.Columns - 1)) / figure.Columns, 0.5 / figure.Columns);
         double height = (1 - gapY * (Rows - 1)) / Rows;
-        double left = index % figure.Columns * (1 - width) / Math.Max(1, figure.Columns - 1), top = 1 - index / figure.Columns * (height + gapY);
+        double left = index % figure.Columns * (1 - width) / Math.Max(1, figure.Columns - 1);
+        double top = 1 - index / figure.Columns * (height + gapY);
         return new PanelArea(index == 0 ? "" : $"{index + 1}", left, Math.Min(1, left + width), Math.Max(0, top - height), top);
     }
 
@@ -137,7 +141,8 @@ internal sealed class ChartBuilder(Figure figure)
         }
     }
 
-    private static Annotation Label(string text, int size) => new Annotation().With(("text", Literal(text)), ("showarrow", false), ("font", new { size }));
+    private static Annotation Label(string text, int size) =>
+        new Annotation().With(("text", Literal(text)), ("showarrow", false), ("font", new { size }));
 
     // plotly places ranges and annotations on a logarithmic axis by their exponent.
     private static double OnAxis(double value, bool log) => log ? Math.Log10(value) : value;

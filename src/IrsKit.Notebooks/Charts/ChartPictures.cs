@@ -26,7 +26,8 @@ internal static partial class ChartPictures
                 urls.push(await Plotly.toImage(figure, { format, scale, ...size }));
               }
               return urls.join(" ");
-            })().catch(String).then(text => document.body.replaceChildren(Object.assign(document.createElement("output"), { textContent: text })));
+            })().catch(String)
+              .then(text => document.body.replaceChildren(Object.assign(document.createElement("output"), { textContent: text })));
             </script>
             """;
         string answer = WebUtility.HtmlDecode(Answer().Match(Browser.Run(page)).Groups[1].Value);

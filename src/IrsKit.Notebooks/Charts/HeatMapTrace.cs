@@ -14,7 +14,8 @@ internal static class HeatMapTrace
         bool cyclic = heat.Scale == ColorScale.Cyclic;
         range ??= cyclic ? (-Math.PI, Math.PI) : null;
         var colorBar = new DynamicObj.DynamicObj().With(
-            ("title", new { text = Literal(heat.Label), side = "right" }), ("thickness", 12), ("outlinewidth", 0), ("exponentformat", "power"),
+            ("title", new { text = Literal(heat.Label), side = "right" }), ("thickness", 12), ("outlinewidth", 0),
+            ("exponentformat", "power"),
             ("x", area.Right), ("xanchor", "left"), ("y", area.Top), ("yanchor", "top"), ("len", area.Top - area.Bottom), ("ypad", 0));
         if (cyclic)
             colorBar.With(("tickvals", new[] { -Math.PI, 0, Math.PI }), ("ticktext", (string[])["−π", "0", "π"]));
@@ -26,5 +27,6 @@ internal static class HeatMapTrace
             ("colorbar", colorBar));
     }
 
-    private static object[][] Stops(string[] colors) => [.. colors.Select((color, index) => new object[] { index / (colors.Length - 1.0), color })];
+    private static object[][] Stops(string[] colors) =>
+        [.. colors.Select((color, index) => new object[] { index / (colors.Length - 1.0), color })];
 }

@@ -22,7 +22,9 @@ public sealed record Plot(string XLabel, string YLabel) : Figure
     /// <summary>The ends of the horizontal axis in the data's units, or null to fit the data.</summary>
     public (double From, double To)? XRange { get; init; }
 
-    /// <summary>The ends of the vertical axis in the data's units, or null to fit the data. On a heat map, see <see cref="ColorRange"/>.</summary>
+    /// <summary>
+    /// The ends of the vertical axis in the data's units, or null to fit the data. On a heat map, see <see cref="ColorRange"/>.
+    /// </summary>
     public (double From, double To)? YRange { get; init; }
 
     /// <summary>The values at the ends of a heat map's colour scale, or null to fit the data.</summary>
@@ -45,12 +47,14 @@ public sealed record Plot(string XLabel, string YLabel) : Figure
         where TX : INumber<TX>
     {
         double[] xs = Doubles(x);
-        return Add(new LineLayer(name, pen ?? new(), xs, Matched(name, xs.Length, y), halfWidth is null ? null : Matched(name, xs.Length, halfWidth)));
+        return Add(new LineLayer(
+            name, pen ?? new(), xs, Matched(name, xs.Length, y), halfWidth is null ? null : Matched(name, xs.Length, halfWidth)));
     }
 
     /// <summary>Adds one line for each distinct <paramref name="name"/> among the rows of a tidy table.</summary>
     public Plot Lines<T>(
-        IEnumerable<T> rows, Func<T, object> name, Func<T, double> x, Func<T, double> y, Func<T, double>? halfWidth = null, Pen? pen = null) =>
+        IEnumerable<T> rows, Func<T, object> name, Func<T, double> x, Func<T, double> y,
+        Func<T, double>? halfWidth = null, Pen? pen = null) =>
         rows.GroupBy(row => Text(name(row))).Aggregate(this, (plot, group) =>
             plot.Line(group.Key, group.Select(x), group.Select(y), halfWidth is null ? null : group.Select(halfWidth), pen));
 
@@ -78,7 +82,8 @@ public sealed record Plot(string XLabel, string YLabel) : Figure
         where TX : INumber<TX>
     {
         double[] xs = Doubles(x);
-        return Add(new ScatterLayer(name, pen ?? new(), xs, Matched(name, xs.Length, y), halfWidth is null ? null : Matched(name, xs.Length, halfWidth)));
+        return Add(new ScatterLayer(
+            name, pen ?? new(), xs, Matched(name, xs.Length, y), halfWidth is null ? null : Matched(name, xs.Length, halfWidth)));
     }
 
     /// <summary>Adds complex numbers as markers in the plane, and makes the axes equal.</summary>
@@ -103,12 +108,13 @@ public sealed record Plot(string XLabel, string YLabel) : Figure
         string name, IEnumerable<TCategory> categories, IEnumerable<double> values, IEnumerable<double>? halfWidth = null, Pen? pen = null)
     {
         string[] labels = [.. categories.Select(category => Text(category))];
-        return Add(new BarLayer(
-            name, pen ?? new(), labels, Matched(name, labels.Length, values), halfWidth is null ? null : Matched(name, labels.Length, halfWidth)));
+        double[]? errors = halfWidth is null ? null : Matched(name, labels.Length, halfWidth);
+        return Add(new BarLayer(name, pen ?? new(), labels, Matched(name, labels.Length, values), errors));
     }
 
     /// <summary>Adds one series of bars for each distinct <paramref name="name"/> among the rows of a tidy table.</summary>
-    public Plot Bars<T>(IEnumerable<T> rows, Func<T, object> name, Func<T, object> category, Func<T, double> value, Func<T, double>? halfWidth = null) =>
+    public Plot Bars<T>(
+        IEnumerable<T> rows, Func<T, object> name, Func<T, object> category, Func<T, double> value, Func<T, double>? halfWidth = null) =>
         rows.GroupBy(row => Text(name(row))).Aggregate(this, (plot, group) =>
             plot.Bar(group.Key, group.Select(category), group.Select(value), halfWidth is null ? null : group.Select(halfWidth)));
 
@@ -129,13 +135,15 @@ public sealed record Plot(string XLabel, string YLabel) : Figure
         Add(new HeatLayer(values.ToRowArrays(), label, scale, null, null));
 
     /// <summary>Adds a heat map of a function of x and y on a grid. <paramref name="label"/> gives the colours' quantity and unit.</summary>
-    public Plot HeatMap<TX, TY>(string label, IEnumerable<TX> x, IEnumerable<TY> y, Func<TX, TY, double> value, ColorScale scale = ColorScale.Sequential)
+    public Plot HeatMap<TX, TY>(
+        string label, IEnumerable<TX> x, IEnumerable<TY> y, Func<TX, TY, double> value, ColorScale scale = ColorScale.Sequential)
         where TX : INumber<TX>
         where TY : INumber<TY>
     {
         TX[] xs = [.. x];
         TY[] ys = [.. y];
-        return Add(new HeatLayer([.. ys.Select(row => xs.Select(column => value(column, row)).ToArray())], label, scale, Doubles(xs), Doubles(ys)));
+        return Add(new HeatLayer(
+            [.. ys.Select(row => xs.Select(column => value(column, row)).ToArray())], label, scale, Doubles(xs), Doubles(ys)));
     }
 
     private Plot Add(Layer layer) => this with { Layers = Layers.Add(layer) };

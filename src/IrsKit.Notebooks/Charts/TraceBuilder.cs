@@ -36,7 +36,8 @@ internal sealed class TraceBuilder
                 LineLayer { HalfWidth: { } half } line =>
                     [Band(line, line.X, line.Y.Zip(half, (y, h) => y - h), line.Y.Zip(half, (y, h) => y + h), plot.LogY), Line(line)],
                 LineLayer line => [Line(line)],
-                BandLayer band => [Listed(band, Band(band, band.X, band.Low, band.High, plot.LogY), plot.Layers.Any(other => IsLineOf(band, other)))],
+                BandLayer band =>
+                    [Listed(band, Band(band, band.X, band.Low, band.High, plot.LogY), plot.Layers.Any(other => IsLineOf(band, other)))],
                 ScatterLayer scatter => [Scatter(scatter)],
                 BarLayer bar => [Bar(bar, area)],
                 PointLayer point => [Point(point)],
@@ -55,7 +56,8 @@ internal sealed class TraceBuilder
         return Listed(line, new Trace2D("scatter").With(
             ("x", Finite(line.X)), ("y", Finite(line.Y)), ("opacity", line.Pen.Opacity),
             ("mode", line.Pen.Markers || line.X.Length == 1 ? "lines+markers" : "lines"),
-            ("marker", new Marker().With(("color", ColorOf(line)), ("size", 7), ("symbol", line.Pen.Symbol ?? Symbols[turn % Symbols.Length]))),
+            ("marker", new Marker()
+                .With(("color", ColorOf(line)), ("size", 7), ("symbol", line.Pen.Symbol ?? Symbols[turn % Symbols.Length]))),
             ("line", new Line().With(
                 ("color", ColorOf(line)), ("width", line.Pen.Size ?? 2.2), ("shape", line.Steps ? "hv" : null),
                 ("dash", Dashes[(int?)line.Pen.Dash ?? turn % Dashes.Length])))));
@@ -77,9 +79,11 @@ internal sealed class TraceBuilder
     {
         bool cloud = scatter.X.Length > 200;
         return Listed(scatter, new Trace2D("scatter").With(
-            ("x", Finite(scatter.X)), ("y", Finite(scatter.Y)), ("mode", "markers"), ("error_y", ErrorBars(scatter.HalfWidth, ColorOf(scatter))),
+            ("x", Finite(scatter.X)), ("y", Finite(scatter.Y)), ("mode", "markers"),
+            ("error_y", ErrorBars(scatter.HalfWidth, ColorOf(scatter))),
             ("marker", new Marker().With(
-                ("color", ColorOf(scatter)), ("size", scatter.Pen.Size ?? (cloud ? 3.5 : 8)), ("opacity", scatter.Pen.Opacity * (cloud ? 0.6 : 1)),
+                ("color", ColorOf(scatter)), ("size", scatter.Pen.Size ?? (cloud ? 3.5 : 8)),
+                ("opacity", scatter.Pen.Opacity * (cloud ? 0.6 : 1)),
                 ("symbol", scatter.Pen.Symbol ?? Symbols[Turn(scatter) % Symbols.Length])))));
     }
 
@@ -87,7 +91,8 @@ internal sealed class TraceBuilder
         ("x", bar.Categories.Select(Literal).ToArray()), ("y", Finite(bar.Values)), ("opacity", bar.Pen.Opacity),
         ("error_y", ErrorBars(bar.HalfWidth, Palette.Ink)), ("alignmentgroup", area.X),
         ("marker", new Marker().With(
-            ("color", ColorOf(bar)), ("pattern", new { shape = Hatches[Turn(bar) % Hatches.Length], fgcolor = "white", fillmode = "overlay" })))));
+            ("color", ColorOf(bar)),
+            ("pattern", new { shape = Hatches[Turn(bar) % Hatches.Length], fgcolor = "white", fillmode = "overlay" })))));
 
     private Trace2D Point(PointLayer point)
     {

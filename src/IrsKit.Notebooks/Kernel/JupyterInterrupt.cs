@@ -21,7 +21,8 @@ internal static class JupyterInterrupt
             || !Environment.GetCommandLineArgs().Contains("jupyter"))
             return;
 
-        // The runtime calls every handler of a signal and has no public way to drop another's. If its table is not as expected, nothing changes.
+        // The runtime calls every handler of a signal and has no public way to drop another's.
+        // If its table is not as expected, nothing changes.
         FieldInfo? field = typeof(PosixSignalRegistration).GetField("s_registrations", BindingFlags.Static | BindingFlags.NonPublic);
         if (field?.GetValue(null) is not IDictionary table)
             return;

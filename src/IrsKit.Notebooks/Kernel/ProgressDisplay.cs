@@ -74,15 +74,17 @@ internal sealed class ProgressDisplay
     private string Html(Bar bar)
     {
         double done = double.IsFinite(bar.Latest.Fraction) ? Math.Clamp(bar.Latest.Fraction, 0, 1) : 0;
-        double? seconds = bar.Latest.TimeLeft?.TotalSeconds ?? (done > 0.01 ? clock.GetElapsedTime(bar.Started).TotalSeconds * (1 - done) / done : null);
+        double? seconds = bar.Latest.TimeLeft?.TotalSeconds
+            ?? (done > 0.01 ? clock.GetElapsedTime(bar.Started).TotalSeconds * (1 - done) / done : null);
         string left = seconds switch
         {
             null => "",
             < 90 => $", about {(int)Math.Ceiling(seconds.Value)} s left",
             _ => $", about {(long)Math.Round(seconds.Value / 60)} min left",
         };
+        string activity = HtmlTable.Escape(bar.Latest.Activity);
         return string.Create(CultureInfo.InvariantCulture,
-            $"""<div><progress value="{done:F3}" style="width:18em"></progress> {HtmlTable.Escape(bar.Latest.Activity)}: {100 * done:F0}%{left}</div>""");
+            $"""<div><progress value="{done:F3}" style="width:18em"></progress> {activity}: {100 * done:F0}%{left}</div>""");
     }
 
     private sealed class Bar(ProgressDisplay display, long started) : IProgress<WorkProgress>, IDisposable

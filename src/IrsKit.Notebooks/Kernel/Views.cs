@@ -9,7 +9,9 @@ using Complex = System.Numerics.Complex;
 
 namespace IrsKit.Notebooks;
 
-/// <summary>Decides how a cell's value is shown. The kernel's own fallback walks every property, which for a frame or a matrix is megabytes.</summary>
+/// <summary>
+/// Decides how a cell's value is shown. The kernel's own fallback walks every property, which for a frame or a matrix is megabytes.
+/// </summary>
 internal static class Views
 {
     /// <summary>A sequence may be endless, so no more of it is read.</summary>
@@ -46,9 +48,11 @@ internal static class Views
         [] => Plain("(empty)"),
         _ when items.All(item => item?.GetType() == items[0]?.GetType()) && items[0] is { } first && IsRow(first.GetType())
             && !HasOwnText(first.GetType()) && first is not Figure => HtmlTable.Write(TableData.OfRows(items)),
-        _ => Plain($"[{string.Join(", ", items.Take(24).Select(item => item is IEnumerable and not string ? $"[{HtmlTable.Text(item)}]" : HtmlTable.Text(item)))}"
+        _ => Plain($"[{string.Join(", ", items.Take(24).Select(Item))}"
             + (items.Length <= 24 ? "]" : items.Length < MostItems ? $", …] ({items.Length} values)" : ", …]")),
     };
+
+    private static string Item(object item) => item is IEnumerable and not string ? $"[{HtmlTable.Text(item)}]" : HtmlTable.Text(item);
 
     private static string Grid(int rows, int columns, Func<int, int, object> entry, int maxColumns) => HtmlTable.Write(
         new TableData(["", .. Enumerable.Range(1, columns).Select(column => $"{column}")], rows, (row, column) =>
@@ -69,13 +73,15 @@ internal static class Views
     private static bool IsRow(Type type) => !type.IsEnum && !type.IsAssignableTo(typeof(Exception)) && !type.IsAssignableTo(typeof(Delegate))
         && (type.Name.Contains("AnonymousType", StringComparison.Ordinal) || type.IsAssignableTo(typeof(ITuple))
             || type.IsGenericType && type.GetGenericTypeDefinition() == typeof(KeyValuePair<,>)
-            || !type.IsArray && type.Namespace?.Split('.')[0] == nameof(IrsKit) || type.Namespace is null && type.GetMethod("<Clone>$") is not null);
+            || !type.IsArray && type.Namespace?.Split('.')[0] == nameof(IrsKit)
+            || type.Namespace is null && type.GetMethod("<Clone>$") is not null);
 
     private static bool HasOwnText(Type type) =>
         type.GetMethod(nameof(ToString), Type.EmptyTypes) is { } method && method.DeclaringType?.Namespace?.Split('.')[0] != nameof(System)
         && !method.IsDefined(typeof(CompilerGeneratedAttribute)) && !type.IsDefined(typeof(CompilerGeneratedAttribute));
 
-    private static string? OwnHtml(object value) => value.GetType().GetMethod(nameof(Figure.ToHtml), Type.EmptyTypes)?.Invoke(value, null) as string;
+    private static string? OwnHtml(object value) =>
+        value.GetType().GetMethod(nameof(Figure.ToHtml), Type.EmptyTypes)?.Invoke(value, null) as string;
 
     private static Type? SeriesType(Type? type) =>
         type is null || type.IsGenericType && type.GetGenericTypeDefinition() == typeof(Series<,>) ? type : SeriesType(type.BaseType);

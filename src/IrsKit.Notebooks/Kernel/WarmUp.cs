@@ -1,6 +1,8 @@
 namespace IrsKit.Notebooks;
 
-/// <summary>Has the engine and the chart code compiled on a spare thread while the reader, or the compiler, is busy with the next cell.</summary>
+/// <summary>
+/// Has the engine and the chart code compiled on a spare thread while the reader, or the compiler, is busy with the next cell.
+/// </summary>
 internal static class WarmUp
 {
     private static int started;

@@ -25,7 +25,8 @@ public static class EvaluationViews
     public static Frame<int, string> TermsFrame(this Evaluation evaluation) =>
         (from row in evaluation.Rows
          let t = row.Terms
-         select (row.Drop, row.Receiver, row.Instant, row.Cell, row.User, t.DS, t.BU, t.CA, t.MUI, t.PC, t.DAC, t.TRF, t.RRF, t.ADC, t.NS, t.Sinr, t.Se))
+         select (row.Drop, row.Receiver, row.Instant, row.Cell, row.User,
+             t.DS, t.BU, t.CA, t.MUI, t.PC, t.DAC, t.TRF, t.RRF, t.ADC, t.NS, t.Sinr, t.Se))
         .ToFrame(["drop", "receiver", "instant", "cell", "user", .. SinrTerms.Names, "sinr", "se"]);
 
     /// <summary>
@@ -56,14 +57,16 @@ public static class EvaluationViews
         foreach (var (term, name) in SinrTerms.Names.Index().Where(term => shares.Any(share => share[term.Index] > 0)))
         {
             Dash dash = name switch { "DAC" or "ADC" => Dash.Dashed, "TRF" or "RRF" => Dash.Dotted, _ => Dash.Solid };
-            plot = plot.Line(name, evaluation.Instants, shares.Select(share => share[term]), pen: new Pen { Color = Palette.At(term), Dash = dash });
+            plot = plot.Line(
+                name, evaluation.Instants, shares.Select(share => share[term]), pen: new Pen { Color = Palette.At(term), Dash = dash });
         }
         return plot;
     }
 
     /// <summary>The distribution of the block SE over all UEs and drops, one curve per receiver. It needs all instants.</summary>
     public static Plot PlotUserSeCdf(this Evaluation evaluation) => evaluation.Receivers.Aggregate(
-        new Plot("SE per UE (bit/s/Hz)", "CDF"), (plot, receiver) => plot.Cdf(receiver.Name, evaluation.UserSe(receiver).SelectMany(users => users)));
+        new Plot("SE per UE (bit/s/Hz)", "CDF"),
+        (plot, receiver) => plot.Cdf(receiver.Name, evaluation.UserSe(receiver).SelectMany(users => users)));
 
     /// <summary>The mean over the UEs whose combiner puts out any power; a UE without a pilot has none.</summary>
     private static double[] Shares(Evaluation evaluation, Receiver receiver, int instant)

@@ -10,7 +10,9 @@ public static class ScenarioViews
         scenario.Parameters.Select(row => (row.Key, row.Value, row.Unit, row.Origin.ToString().ToLowerInvariant(), row.Meaning))
             .ToFrame("Parameter", "Value", "Unit", "Origin", "Meaning");
 
-    /// <summary>The budgets of the links inside one cell: from each of its UEs to its BS and to its IRS, and from that IRS to the BS.</summary>
+    /// <summary>
+    /// The budgets of the links inside one cell: from each of its UEs to its BS and to its IRS, and from that IRS to the BS.
+    /// </summary>
     /// <param name="drop">The drop.</param>
     /// <param name="cell">The cell, from 0.</param>
     public static Frame<int, string> LinkBudgetFrame(this Drop drop, int cell = 0)
@@ -34,7 +36,8 @@ public static class ScenarioViews
     public static Plot PlotMap(this Drop drop)
     {
         double half = drop.Scenario.CellSizeM / 2;
-        (double X, double Y)[] outline = [(-half, -half), (half, -half), (half, half), (-half, half), (-half, -half), (double.NaN, double.NaN)];
+        (double X, double Y)[] outline =
+            [(-half, -half), (half, -half), (half, half), (-half, half), (-half, -half), (double.NaN, double.NaN)];
         Plot map = new Plot("x (m)", "y (m)") { EqualAxes = true }
             .Line("",
                 drop.Stations.SelectMany(centre => outline.Select(corner => centre.X + corner.X)),

@@ -20,19 +20,22 @@ internal static class CsvTable
     public static Frame<int, string> Read(string csv)
     {
         string body = string.Join('\n', csv.Split('\n').SkipWhile(line => line.StartsWith('#')));
-        using var parser = new Microsoft.VisualBasic.FileIO.TextFieldParser(new StringReader(body)) { Delimiters = [","], TrimWhiteSpace = false };
+        using var parser =
+            new Microsoft.VisualBasic.FileIO.TextFieldParser(new StringReader(body)) { Delimiters = [","], TrimWhiteSpace = false };
         string[] headers = parser.ReadFields() ?? [];
         List<string[]> rows = [];
         while (parser.ReadFields() is { } row)
             rows.Add(row);
-        return Frames.Create(headers.Select((header, column) => (header, Typed([.. rows.Select(row => row.ElementAtOrDefault(column) ?? "")]))));
+        return Frames.Create(
+            headers.Select((header, column) => (header, Typed([.. rows.Select(row => row.ElementAtOrDefault(column) ?? "")]))));
     }
 
     /// <summary>A column of intervals becomes two columns of numbers: the means, and the half-widths.</summary>
     private static TableData WithSplitIntervals(TableData table)
     {
         (int Source, bool IsHalfWidth)[] columns = [.. Enumerable.Range(0, table.Headers.Count).SelectMany(column =>
-            Enumerable.Range(0, table.RowCount).Select(row => table.Cell(row, column)).FirstOrDefault(cell => cell is not null) is MeanInterval
+            Enumerable.Range(0, table.RowCount).Select(row => table.Cell(row, column))
+                .FirstOrDefault(cell => cell is not null) is MeanInterval
                 ? new[] { (column, false), (column, true) }
                 : [(column, false)])];
         return new TableData(
@@ -49,7 +52,8 @@ internal static class CsvTable
         ? [.. fields.Select(field => (object?)Number(field))]
         : [.. fields];
 
-    private static double? Number(string field) => double.TryParse(field, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : null;
+    private static double? Number(string field) =>
+        double.TryParse(field, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : null;
 
     private static string Field(object? value)
     {

@@ -19,9 +19,11 @@ public static class Frames
         if (headers.Length > 0 && (headers.Length != columns.Length || headers.Distinct().Count() != headers.Length))
         {
             throw new ArgumentException(
-                $"Give {columns.Length} different headers, one for each of {string.Join(", ", columns.Select(column => column.Name))}.", nameof(headers));
+                $"Give {columns.Length} different headers, one for each of {string.Join(", ", columns.Select(column => column.Name))}.",
+                nameof(headers));
         }
-        return Create(columns.Select((column, index) => (headers.Length > 0 ? headers[index] : column.Name, all.Select(row => column.Read(row!)).ToArray())));
+        return Create(columns.Select((column, index) =>
+            (headers.Length > 0 ? headers[index] : column.Name, all.Select(row => column.Read(row!)).ToArray())));
     }
 
     /// <summary>
@@ -60,7 +62,8 @@ public static class Frames
         if (type.IsPrimitive || type.IsEnum || type == typeof(string) || type == typeof(decimal))
             return [("Value", row => row)];
         if (type.IsAssignableTo(typeof(ITuple)))
-            return [.. Enumerable.Range(0, TupleLength(type)).Select(index => ($"Item{index + 1}", (Func<object, object?>)(row => ((ITuple)row)[index])))];
+            return [.. Enumerable.Range(0, TupleLength(type))
+                .Select(index => ($"Item{index + 1}", (Func<object, object?>)(row => ((ITuple)row)[index])))];
         return [.. type.GetProperties(BindingFlags.Public | BindingFlags.Instance)
             .Where(property => property.CanRead && property.GetIndexParameters().Length == 0 && !property.PropertyType.IsByRefLike)
             .OrderBy(property => property.MetadataToken)

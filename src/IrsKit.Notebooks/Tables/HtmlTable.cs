@@ -14,7 +14,8 @@ internal static class HtmlTable
     public static string Write(TableData table, int maxRows = 60, int maxColumns = 24, string? caption = null)
     {
         int[] rows = Shown(table.RowCount, maxRows, Math.Min(maxRows, 16)), columns = Shown(table.Headers.Count, maxColumns, maxColumns);
-        object?[][] cells = [.. columns.Select(column => rows.Select(row => row == Gap || column == Gap ? null : table.Cell(row, column)).ToArray())];
+        object?[][] cells =
+            [.. columns.Select(column => rows.Select(row => row == Gap || column == Gap ? null : table.Cell(row, column)).ToArray())];
         string[] align = [.. cells.Select(Style)];
         string?[] formats = [.. cells.Select(SharedFormat)];
 

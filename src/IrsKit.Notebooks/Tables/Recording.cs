@@ -32,10 +32,17 @@ internal static class Recording
             Scenario scenario => scenario.Parameters.Select(parameter => ($"{prefix}{property.Name}.{parameter.Key}", parameter.Value)),
             EvaluationOptions options => Flatten($"{prefix}{property.Name}.", new
             {
-                options.Seed, options.FirstDrop, options.Drops, options.Trials, options.Instants, options.SampleMrc, options.EveryInstant,
+                options.Seed,
+                options.FirstDrop,
+                options.Drops,
+                options.Trials,
+                options.Instants,
+                options.SampleMrc,
+                options.EveryInstant,
                 Transformed = options.Transform is not null,
             }, depth + 1),
-            var value when depth < 1 && value is not (IConvertible or IEnumerable or ValueType) => Flatten($"{property.Name}.", value, depth + 1),
+            var value when depth < 1 && value is not (IConvertible or IEnumerable or ValueType) =>
+                Flatten($"{property.Name}.", value, depth + 1),
             var value => [(prefix + property.Name, Text(value))],
         });
 

@@ -3,7 +3,9 @@ using Deedle;
 
 namespace IrsKit.Notebooks;
 
-/// <summary>A table as headers and a way to read any cell, so that showing a few rows of a long one is cheap. Null is a missing value.</summary>
+/// <summary>
+/// A table as headers and a way to read any cell, so that showing a few rows of a long one is cheap. Null is a missing value.
+/// </summary>
 internal sealed record TableData(IReadOnlyList<string> Headers, int RowCount, Func<int, int, object?> Cell)
 {
     /// <summary>The frame's columns, after its row keys unless those are mere row numbers.</summary>
