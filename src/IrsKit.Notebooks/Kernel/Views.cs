@@ -30,6 +30,7 @@ internal static class Views
         Figure figure => figure.ToHtml(),
         GenericChart chart => ChartHtml.Fragment(chart),
         Evaluation evaluation => Html(evaluation.SummaryFrame()),
+        SweepResult sweep => Html(sweep.SummaryFrame()),
         IFrame => HtmlTable.Write(Generic(nameof(TableData.Of), value.GetType(), value)),
         _ when SeriesType(value.GetType()) is { } series => HtmlTable.Write(Generic(nameof(TableData.OfSeries), series, value)),
         Matrix<double> matrix => Grid(matrix.RowCount, matrix.ColumnCount, (row, column) => matrix[row, column], 8),
