@@ -26,6 +26,9 @@ internal abstract class ChunkSampler
     /// <summary>For each plan, the sums of the moments over the chunk's trials.</summary>
     public abstract MomentTable[] Sample(CombinerPlan[] plans, Chunk chunk, Station? plain, CancellationToken cancellation);
 
+    /// <summary>See <see cref="SplitMatrix.Release"/>.</summary>
+    public abstract void Release();
+
     private sealed class Maker(StationModel shape) : ISimdWork
     {
         public ChunkSampler? Made { get; private set; }
@@ -108,6 +111,8 @@ internal sealed unsafe class ChunkSampler<T> : ChunkSampler
         GC.KeepAlive(this);
         return sums;
     }
+
+    public override void Release() => SplitMatrix.Release([.. _history, .. _block.Channels, .. _estimates.SelectMany(estimates => estimates ?? [])]);
 
     private SplitMatrix[] EstimatesOf(EstimatorModel estimator) =>
         _estimates[(int)estimator.Kind] ??= [.. Lists.Of(_users, _ => new SplitMatrix(_antennas, TrialBlock.Size))];

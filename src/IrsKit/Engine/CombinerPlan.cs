@@ -47,6 +47,7 @@ internal sealed class CombinerPlan
         double scale = weights.Max();
         Weights = Array.ConvertAll(weights, weight => scale > 0 ? weight / scale : 0);
         System = new LaneSystem(shared, scale, boost, station.UsersPerCell);
+        SplitMatrix.Release(shared);
     }
 
     public Receiver Receiver { get; }

@@ -21,11 +21,17 @@ internal sealed record DropJob(
 }
 
 /// <summary>Keeps working memory from one chunk and drop to the next. All stations that use one pool have the same shape.</summary>
-internal sealed class SamplerPool
+internal sealed class SamplerPool : IDisposable
 {
     private readonly ConcurrentStack<ChunkSampler> _idle = new();
 
     public ChunkSampler Rent(StationModel shape) => _idle.TryPop(out ChunkSampler? sampler) ? sampler : ChunkSampler.For(shape);
 
     public void Return(ChunkSampler sampler) => _idle.Push(sampler);
+
+    public void Dispose()
+    {
+        while (_idle.TryPop(out ChunkSampler? sampler))
+            sampler.Release();
+    }
 }

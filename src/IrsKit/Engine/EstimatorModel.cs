@@ -11,7 +11,12 @@ internal sealed class EstimatorModel
     public EstimatorModel(StationModel station, EstimatorKind kind, Workers workers)
     {
         (Station, Kind) = (station, kind);
-        Whitener = workers.Map(station.UsersPerCell, k => Factor.Cholesky(PilotCovariance(k, kind)));
+        Whitener = workers.Map(station.UsersPerCell, k =>
+        {
+            SplitMatrix psi = PilotCovariance(k, kind), whitener = Factor.Cholesky(psi);
+            SplitMatrix.Release(psi);
+            return whitener;
+        });
         Whitened = new SplitMatrix[station.Users];
         EstimateCovariance = workers.Map(station.Users, u =>
         {
@@ -33,6 +38,9 @@ internal sealed class EstimatorModel
 
     /// <summary>[UE]: Ĉ as the designer computes it.</summary>
     public SplitMatrix[] EstimateCovariance { get; }
+
+    /// <summary>See <see cref="SplitMatrix.Release"/>.</summary>
+    public void Release() => SplitMatrix.Release([.. Whitener, .. Whitened, .. EstimateCovariance]);
 
     /// <summary>Fᴴ.</summary>
     public SplitMatrix FilterAdjoint(int user)

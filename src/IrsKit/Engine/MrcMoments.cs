@@ -40,6 +40,7 @@ internal sealed class MrcMoments
             v.ScaleRows(station.AdcGain);
             v.ScaleColumns(station.AdcGain);
             outer.Set(k, v);
+            SplitMatrix.Release(v);
             return filter;
         });
         table.SetSecondMoments(outer);
@@ -51,6 +52,7 @@ internal sealed class MrcMoments
             var combiner = new MrcMoments(station, filters[k]);
             for (int u = k; u < station.Users; u += station.UsersPerCell)
                 combiner.AddSamePilot(table, k, u);
+            SplitMatrix.Release(filters[k], combiner._fa, combiner._fha, combiner._faAdjoint, combiner._fhaAdjoint, combiner._spread);
         });
         return table;
     }

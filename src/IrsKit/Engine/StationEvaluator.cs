@@ -25,7 +25,7 @@ internal sealed class StationEvaluator
 
     private IEnumerable<int> AllPositions => Enumerable.Range(0, _job.Timeline.Instants.Count);
 
-    /// <summary>Fills this BS's part of the job's terms, reporting shares of its work that add up to 1.</summary>
+    /// <summary>Fills this BS's part of the job's terms, reporting shares of its work that add up to 1. It can be called once.</summary>
     public void Run(Action<double> advance)
     {
         List<Node> nodes = [];
@@ -57,6 +57,9 @@ internal sealed class StationEvaluator
                 Store(r, AllPositions, fit.Bare);
         }
 
+        foreach (EstimatorModel? estimator in _estimators)
+            estimator?.Release();
+        _station.Release();
         advance(left);
     }
 

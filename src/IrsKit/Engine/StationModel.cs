@@ -82,6 +82,9 @@ internal sealed class StationModel
     public static void Prepare(Network network, Workers workers) =>
         workers.For(network.ToSurface.Count * network.Users, link => _ = network.ToSurface[link / network.Users][link % network.Users].Root);
 
+    /// <summary>See <see cref="SplitMatrix.Release"/>.</summary>
+    public void Release() => SplitMatrix.Release([.. Reflections, .. Los, .. Covariance, .. Mixer]);
+
     /// <summary>Overwrites S with out(S) = A S A + W diag(S) + A.</summary>
     public void ThroughAdc(SplitMatrix signal)
     {
@@ -126,7 +129,7 @@ internal sealed class StationModel
         {
             // With R_z = Uᴴ U, the IRS adds the Gram matrix of U (X Θ)ᴴ.
             Link z = Network.ToSurface[i][user];
-            Gemm.Multiply(z.Root, Reflections[i], reflected);
+            Gemm.Multiply(z.Root, Reflections[i], reflected, new GemmForm { Triangular = Factor.HasTriangularRoot(z.Size) });
             Gemm.Multiply(reflected, reflected, covariance, upper with { Depth = z.Root.Rows });
             for (int m = 0; m < z.Size; m++)
                 losRow[0, m] = Complex.Conjugate(z.LosValues[m]);
@@ -134,12 +137,14 @@ internal sealed class StationModel
             reflected.Row(0).CopyTo(los.Row(1 + i));
         }
 
-        covariance.MirrorUpper();
+        SplitMatrix.Release(reflected);
         CheckSnr(user, covariance, los);
         if (Mixer.Length > 0)
         {
+            SplitMatrix root = Factor.Cholesky(covariance, Station.Loading);
             Mixer[user] = los.Resized(los.Rows + Antennas);
-            Factor.Cholesky(covariance, Station.Loading).Data.CopyTo(Mixer[user].Data[los.Data.Length..]);
+            root.Data.CopyTo(Mixer[user].Data[los.Data.Length..]);
+            SplitMatrix.Release(root);
         }
 
         Gemm.Multiply(los, los, covariance, upper);

@@ -42,13 +42,13 @@ internal sealed class TermCurves
         Span<double> terms = MemoryMarshal.Cast<SinrTerms, double>(new Span<SinrTerms>(ref bare));
         for (int t = 0; t < terms.Length; t++)
         {
-            double value = stencil.Interpolate(_terms[t]).Value;
+            double value = stencil.Value(_terms[t]);
             terms[t] = _logarithmic[t] ? Math.Exp(value) : Math.Max(0, value);
         }
 
         if (_ratio is null)
             return true;
-        (double ratio, double error) = stencil.Interpolate(_ratio);
+        double ratio = stencil.Value(_ratio), error = stencil.Error(_ratio);
         double mismatch = ratio - LogRatio(bare, kept), scale = Math.Exp(mismatch);
         for (int t = 1; t < terms.Length; t++)
             terms[t] *= scale;

@@ -5,18 +5,21 @@ namespace IrsKit.Kernels;
 /// <summary>Cholesky factors R = Uᴴ U of Hermitian matrices, and solves with them. All are built from one row operation.</summary>
 internal static class Factor
 {
+    /// <summary>The share of a diagonal entry that counts as rounding noise.</summary>
+    private const double Tolerance = 1e-13;
+
     /// <summary>
-    /// The upper triangular U with Uᴴ U = R + loading · diag(R), or null if that is not positive definite.
-    /// A row and column of zeros gives a row of zeros.
+    /// The upper triangular U with Uᴴ U = R + loading · diag(R) + shift · I, or null if that is not positive definite.
+    /// Only the upper triangle of R counts. A row and column of zeros gives a row of zeros.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static SplitMatrix? TryCholesky(SplitMatrix r, double loading = 0)
+    public static SplitMatrix? TryCholesky(SplitMatrix r, double loading = 0, double shift = 0)
     {
         SplitMatrix u = r.Clone();
         for (int j = 0; j < u.Rows; j++)
         {
-            double diagonal = u[j, j].Real;
-            u[j, j] = diagonal * (1 + loading);
+            double diagonal = (u[j, j].Real * (1 + loading)) + shift;
+            u[j, j] = diagonal;
             Simd.Run(new Eliminate(u, j, u, j, j, j, conjugate: true));
             double pivot = u[j, j].Real;
             if (!(pivot > 0) && diagonal != 0)
@@ -29,17 +32,32 @@ internal static class Factor
         return u;
     }
 
-    /// <summary>The factor of a semidefinite matrix, loaded with the least power of 100 times <paramref name="loading"/> that rounding calls for.</summary>
+    /// <summary>The factor of a semidefinite matrix, shifted by as little as its rounding errors call for.</summary>
     public static SplitMatrix Cholesky(SplitMatrix r, double loading = 0)
     {
-        for (; loading < 1; loading = Math.Max(100 * loading, 1e-15))
+        for (double shift = 0; shift < 1e-3; shift = Math.Max(10 * shift, 1e-15))
         {
-            if (TryCholesky(r, loading) is SplitMatrix u)
+            if (TryCholesky(r, loading, shift == 0 ? 0 : shift * r.Diagonal().Max()) is SplitMatrix u)
                 return u;
         }
 
         throw new ArithmeticException("A covariance matrix is not positive semidefinite.");
     }
+
+    /// <summary>
+    /// A matrix U with Uᴴ U = R, for a semidefinite R. A small R has nearly full numerical rank, so that a triangle is the cheapest
+    /// factor to make and to multiply by; a large one gets <see cref="LowRank"/>.
+    /// </summary>
+    public static SplitMatrix Root(HermitianMatrix r)
+    {
+        if (!HasTriangularRoot(r.Size))
+            return LowRank(r);
+        SplitMatrix full = r.ToSplit(), u = Cholesky(full, Tolerance);
+        SplitMatrix.Release(full);
+        return u;
+    }
+
+    public static bool HasTriangularRoot(int size) => size <= 128;
 
     /// <summary>
     /// An r × M matrix U with Uᴴ U = R, where r is the numerical rank, by pivoting until what is left of the diagonal is
@@ -48,9 +66,8 @@ internal static class Factor
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static SplitMatrix LowRank(HermitianMatrix r)
     {
-        const double Tolerance = 1e-13;
         int size = r.Size, rank = 0;
-        var u = new SplitMatrix(Math.Min(size, 32), size);
+        var u = new SplitMatrix(Math.Min(size, 256), size);
         double[] left = r.Diagonal(), taken = new double[size];
         double floor = Tolerance * left.Max();
         for (; rank < size; rank++)
@@ -65,7 +82,7 @@ internal static class Factor
             if (left[pivot] <= floor)
                 break;
             if (rank == u.Rows)
-                u = u.Resized(Math.Min(size, 2 * rank));
+                u = Moved(u, Math.Min(size, 2 * rank));
             r.CopyRow(pivot, u.Re(rank), u.Im(rank));
             Simd.Run(new Eliminate(u, rank, u, pivot, rank, 0, conjugate: true));
             Spans.Scale(u.Row(rank), 1 / Math.Sqrt(left[pivot]));
@@ -74,7 +91,7 @@ internal static class Factor
             left[pivot] = 0;
         }
 
-        return u.Resized(rank);
+        return Moved(u, rank);
     }
 
     /// <summary>Overwrites B with U⁻ᴴ B.</summary>
@@ -97,6 +114,13 @@ internal static class Factor
             Simd.Run(new Eliminate(b, j, u, j, u.Rows - 1 - j, 0, conjugate: false));
             Spans.Scale(b.Row(j), 1 / u[j, j].Real);
         }
+    }
+
+    private static SplitMatrix Moved(SplitMatrix matrix, int rows)
+    {
+        SplitMatrix moved = matrix.Resized(rows);
+        SplitMatrix.Release(matrix);
+        return moved;
     }
 
     /// <summary>

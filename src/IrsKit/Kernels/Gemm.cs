@@ -141,12 +141,12 @@ internal static class Gemm
                         for (int row = 0; row < lastRow; row += tileRows)
                         {
                             int reach = form.Band is int band ? Math.Min(depth, band + row + tileRows) : depth;
-                            int count = Math.Min(reach - from, Slab);
-                            double* strip = pb + ((nint)from * b.Stride) + column, tile = pc + ((nint)row * c.Stride) + column;
+                            int start = form.Triangular ? Math.Max(from, row) : from, count = Math.Min(reach, from + Slab) - start;
+                            double* strip = pb + ((nint)start * b.Stride) + column, tile = pc + ((nint)row * c.Stride) + column;
                             if (form.Adjoint)
-                                Tile<T, AdjointForm>(strides, pa + ((nint)from * a.Stride) + row, strip, tile, count, accumulate);
+                                Tile<T, AdjointForm>(strides, pa + ((nint)start * a.Stride) + row, strip, tile, count, accumulate);
                             else
-                                Tile<T, PlainForm>(strides, pa + ((nint)row * a.Stride) + from, strip, tile, count, accumulate);
+                                Tile<T, PlainForm>(strides, pa + ((nint)row * a.Stride) + start, strip, tile, count, accumulate);
                         }
                     }
                 }
@@ -169,6 +169,9 @@ internal readonly record struct GemmForm
 
     /// <summary>Row i of the left factor is zero beyond column i + Band.</summary>
     public int? Band { get; init; }
+
+    /// <summary>Row i of the left factor is zero before column i.</summary>
+    public bool Triangular { get; init; }
 
     /// <summary>Sum over the first rows of B only.</summary>
     public int? Depth { get; init; }

@@ -15,8 +15,8 @@ internal sealed class SplitMatrix
     public const int ColumnTile = 16;
     private const int CacheLine = 8;
 
-    private readonly double[] _data;
     private readonly int _start;
+    private double[] _data;
 
     public unsafe SplitMatrix(int rows, int columns)
     {
@@ -25,7 +25,7 @@ internal sealed class SplitMatrix
         Width = RoundUp(columns, ColumnTile);
         // The extra line keeps a column from falling into a few cache sets.
         Stride = (2 * Width) + CacheLine;
-        _data = new double[checked((RoundUp(rows, RowTile) * Stride) + CacheLine)];
+        _data = ArrayShelf.Take(checked((RoundUp(rows, RowTile) * Stride) + CacheLine));
         // Best effort: if the collector moves the array, only the alignment is lost.
         _start = (int)((0 - (nuint)Unsafe.AsPointer(ref _data[0])) % 64 / sizeof(double));
     }
@@ -73,6 +73,13 @@ internal sealed class SplitMatrix
         }
 
         return copy;
+    }
+
+    /// <summary>Hands the memory on to later matrices. It is never required, and any later use of these throws.</summary>
+    public static void Release(params ReadOnlySpan<SplitMatrix> matrices)
+    {
+        foreach (SplitMatrix matrix in matrices)
+            ArrayShelf.Put(Interlocked.Exchange(ref matrix._data, []));
     }
 
     public ref double GetPinnableReference() => ref _data[_start];

@@ -35,7 +35,7 @@ public sealed class Link
     internal Link(Complex[] los, HermitianMatrix scatter)
     {
         (_los, ScatterRows) = (los, scatter);
-        _root = new Lazy<SplitMatrix>(() => Factor.LowRank(scatter));
+        _root = new Lazy<SplitMatrix>(() => Factor.Root(scatter));
     }
 
     /// <summary>The number of antennas or elements.</summary>
@@ -51,7 +51,7 @@ public sealed class Link
 
     internal HermitianMatrix ScatterRows { get; }
 
-    /// <summary>U with Uᴴ U = scatter, with one row per dimension of its numerical range. Made once, and not to be changed.</summary>
+    /// <summary>U with Uᴴ U = scatter: see <see cref="Factor.Root"/>. Made once, and not to be changed.</summary>
     internal SplitMatrix Root => _root.Value;
 
     internal static void CheckFinite(string key, IEnumerable<Complex> values)
@@ -98,10 +98,7 @@ public sealed class Link
     /// <summary>The matrix itself if it is semidefinite to machine precision; otherwise with its slightly negative eigenvalues set to 0.</summary>
     private static SplitMatrix Semidefinite(SplitMatrix matrix, double largest, string key)
     {
-        SplitMatrix shifted = matrix.Clone();
-        for (int m = 0; m < matrix.Rows; m++)
-            shifted[m, m] += 1e-14 * matrix.Rows * largest;
-        if (shifted.Diagonal().All(entry => entry > 0) && Factor.TryCholesky(shifted) is not null)
+        if (Factor.TryCholesky(matrix, shift: 1e-14 * matrix.Rows * largest) is not null)
             return matrix;
 
         var evd = (matrix.ToMatrix() / largest).Evd(Symmetricity.Hermitian);

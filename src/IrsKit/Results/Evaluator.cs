@@ -46,7 +46,7 @@ public static class Evaluator
             Guard.That(count == 1, $"{count} receivers are named {name}, but each needs its own name.");
 
         var workers = new Workers(options.Threads, options.Cancellation);
-        var samplers = new SamplerPool();
+        using var samplers = new SamplerPool();
         using var meter = new ProgressMeter("Evaluating", options.Progress);
         List<SinrTerms[][]> terms = [];
         (int Cells, int UsersPerCell, int BlockLength, int Antennas, bool Surfaces) shape = default;

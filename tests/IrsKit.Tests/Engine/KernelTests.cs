@@ -46,6 +46,25 @@ public class KernelTests
     }
 
     [Fact]
+    public void RoundingNoiseOnTheDiagonalDoesNotStopAFactor()
+    {
+        Matrix<Complex> r = Matrix<Complex>.Build.DenseOfArray(new Complex[,] { { 1, 1e-9, 0 }, { 1e-9, 1e-20, 0 }, { 0, 0, -1e-17 } });
+        Cases.Close(r, Factor.Root(HermitianMatrix.Dense(SplitMatrix.From(r))).Gram().ToMatrix(), 1e-12);
+    }
+
+    [Fact]
+    public void ReleasedMemoryComesBackZeroedAndItsOldOwnerFails()
+    {
+        SplitMatrix old = SplitMatrix.From(Random(71, 43));
+        SplitMatrix.Release(old, old);
+        Assert.Throws<IndexOutOfRangeException>(() => old[0, 0]);
+        SplitMatrix first = new(71, 43), second = new(71, 43);
+        Assert.Equal(0, first.ToMatrix().FrobeniusNorm());
+        first[1, 1] = 1;
+        Assert.Equal(0, second.ToMatrix().FrobeniusNorm());
+    }
+
+    [Fact]
     public void VectorDrawsEqualScalarOnesAndAreGaussian()
     {
         var draws = new SplitMatrix(5000, 16);

@@ -1,0 +1,40 @@
+using System.Collections.Concurrent;
+
+namespace IrsKit.Kernels;
+
+/// <summary>
+/// Keeps released arrays for the next request of exactly their length. A drop goes through a thousand matrices of a few shapes,
+/// and getting those from the collector costs a fifth of its time. The shared ArrayPool would round each up to a power of two.
+/// </summary>
+internal static class ArrayShelf
+{
+    private const int MostDoubles = 8_000_000;
+    private const int Shortest = 1024;
+    private static readonly ConcurrentDictionary<int, ConcurrentStack<double[]>> Shelves = new();
+    private static long _doubles;
+
+    /// <summary>An array of zeros.</summary>
+    public static double[] Take(int length)
+    {
+        if (length < Shortest || !Shelves.TryGetValue(length, out ConcurrentStack<double[]>? shelf) || !shelf.TryPop(out double[]? array))
+            return new double[length];
+        Interlocked.Add(ref _doubles, -length);
+        Array.Clear(array);
+        return array;
+    }
+
+    public static void Put(double[] array)
+    {
+        if (array.Length is < Shortest or > MostDoubles)
+            return;
+
+        // Starting afresh when full lets the shelves follow a change of shapes.
+        if (Interlocked.Add(ref _doubles, array.Length) > MostDoubles)
+        {
+            Shelves.Clear();
+            Interlocked.Exchange(ref _doubles, array.Length);
+        }
+
+        Shelves.GetOrAdd(array.Length, _ => new()).Push(array);
+    }
+}
