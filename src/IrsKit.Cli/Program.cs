@@ -1,4 +1,6 @@
 using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
 using System.Globalization;
 using System.Text;
 
@@ -20,12 +22,16 @@ internal static class Program
 
     public static async Task<int> RunAsync(string[] args, TextWriter output, TextWriter error)
     {
-        var root = new RootCommand("The uplink of IRS-assisted multi-cell massive MIMO with hardware impairments and channel aging.");
+        var root = new Command("irskit", "The uplink of IRS-assisted multi-cell massive MIMO with hardware impairments and channel aging.")
+        {
+            new HelpOption(),
+            new VersionOption(),
+        };
         foreach (Command command in Commands())
             root.Subcommands.Add(command);
 
         ParseResult parsed = root.Parse(args);
-        if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
+        if (parsed.Action is ParseErrorAction)
         {
             foreach (var mistake in parsed.Errors)
                 error.WriteLine($"irskit: {mistake.Message}");

@@ -5,9 +5,6 @@ namespace IrsKit.Kernels;
 /// <summary>Cholesky factors R = Uᴴ U of Hermitian matrices, and solves with them. All are built from one row operation.</summary>
 internal static class Factor
 {
-    /// <summary>The share of a diagonal entry that counts as rounding noise.</summary>
-    private const double Tolerance = 1e-13;
-
     /// <summary>
     /// The upper triangular U with Uᴴ U = R + loading · diag(R) + shift · I, or null if that is not positive definite.
     /// Only the upper triangle of R counts. A row and column of zeros gives a row of zeros.
@@ -52,7 +49,7 @@ internal static class Factor
     {
         if (!HasTriangularRoot(r.Size))
             return LowRank(r);
-        SplitMatrix full = r.ToSplit(), u = Cholesky(full, Tolerance);
+        SplitMatrix full = r.ToSplit(), u = Cholesky(full, loading: 2e-16 * r.Size);
         SplitMatrix.Release(full);
         return u;
     }
@@ -66,6 +63,7 @@ internal static class Factor
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static SplitMatrix LowRank(HermitianMatrix r)
     {
+        const double Tolerance = 1e-13;
         int size = r.Size, rank = 0;
         var u = new SplitMatrix(Math.Min(size, 256), size);
         double[] left = r.Diagonal(), taken = new double[size];
