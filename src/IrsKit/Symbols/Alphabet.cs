@@ -5,7 +5,7 @@ using IrsKit.Kernels;
 namespace IrsKit.Symbols;
 
 /// <summary>Draws and decides the symbols of a modulation. A square constellation is the same evenly spaced amplitudes on I and on Q.</summary>
-internal sealed class Alphabet
+internal sealed class Alphabet : ISymbolSource
 {
     // Empty for Gaussian symbols.
     private readonly double[] _amplitudes;
@@ -41,7 +41,6 @@ internal sealed class Alphabet
     public bool IsError(Complex sent, Complex received) =>
         Nearest(sent.Real) != Nearest(received.Real) | Nearest(sent.Imaginary) != Nearest(received.Imaginary);
 
-    /// <summary>E|Q(x)|², with the quantizer set for unit power.</summary>
     public double PowerAfter(Quantizer quantizer) =>
         IsDiscrete ? _amplitudes.Average(amplitude => Math.Pow(quantizer.Apply(amplitude * Math.Sqrt(2)), 2)) : 1 - quantizer.Distortion;
 

@@ -44,5 +44,5 @@ internal sealed record Converter(double Gain, Quantizer? Quantizer)
     /// The factor that brings a true DAC's output power to the model's α, for symbols of unit power. Without it a 2-bit DAC would
     /// send QPSK 4 dB too loud, merely because its points fall just beyond a threshold.
     /// </summary>
-    public double Trim(Alphabet alphabet) => Quantizer is null ? 1 : Math.Sqrt(Gain / alphabet.PowerAfter(Quantizer));
+    public double Trim(ISymbolSource source) => Quantizer is null ? 1 : Math.Sqrt(Gain / source.PowerAfter(Quantizer));
 }

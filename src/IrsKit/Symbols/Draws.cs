@@ -13,6 +13,7 @@ internal enum Source
     UserRf = 6,
     StationNoise = 7,
     AdcNoise = 8,
+    Pilot = 9,
 }
 
 /// <summary>

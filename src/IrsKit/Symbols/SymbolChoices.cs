@@ -13,6 +13,16 @@ public enum Modulation
     Qam16,
 }
 
+/// <summary>The pilot φ, of which the paper says only that |φ| = 1. The BS knows it. The choice matters to a true DAC alone.</summary>
+public enum PilotSymbol
+{
+    /// <summary>A uniform phase, new in each block: the average over all pilots that the paper allows.</summary>
+    RandomPhase,
+
+    /// <summary>(1 + j) / √2, which any symmetric DAC passes without distortion: the best case.</summary>
+    Qpsk,
+}
+
 /// <summary>What the DACs and ADCs of a symbol-level simulation are. An ideal converter passes its input in every case.</summary>
 public enum ConverterModel
 {

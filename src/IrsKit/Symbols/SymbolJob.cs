@@ -6,10 +6,10 @@ internal sealed class SymbolJob
     public SymbolJob(Network network, SymbolOptions options, IReadOnlyList<int> instants)
     {
         (Network, Options, Instants, Alphabet) = (network, options, instants, new Alphabet(options.Modulation));
-        var pilot = new Alphabet(Modulation.Qpsk);
+        Pilot = new PilotSource(options.Pilot);
         var dacs = Lists.Of(network.Users, u => Converter.Of(options.Converters, network.DacGain[u], $"dacGain[{u}]"));
         DataSenders = [.. dacs.Select((dac, u) => new Transmitter(dac, network.UserEvm, network.DataPowerW[u], Alphabet))];
-        PilotSenders = [.. dacs.Select((dac, u) => new Transmitter(dac, network.UserEvm, network.PilotPowerW[u], pilot))];
+        PilotSenders = [.. dacs.Select((dac, u) => new Transmitter(dac, network.UserEvm, network.PilotPowerW[u], Pilot))];
         NeedsDacNoise = dacs.Any(dac => dac.AddsNoise);
         FrontEnds = [.. network.AdcGain.Select((gains, j) => gains
             .Select((gain, m) => new FrontEnd(Converter.Of(options.Converters, gain, $"adcGain[{j}][{m}]"), network.StationEvm, options.GainControl))
@@ -25,6 +25,8 @@ internal sealed class SymbolJob
     public IReadOnlyList<int> Instants { get; }
 
     public Alphabet Alphabet { get; }
+
+    public PilotSource Pilot { get; }
 
     /// <summary>[UE].</summary>
     public Transmitter[] DataSenders { get; }

@@ -5,8 +5,11 @@ public sealed record SymbolOptions
 {
     private const int DefaultInstants = 5;
 
-    /// <summary>The data symbols. The pilot is always (1 + j) / √2.</summary>
+    /// <summary>The data symbols.</summary>
     public Modulation Modulation { get; init; } = Modulation.Gaussian;
+
+    /// <summary>The pilot symbol. UEs that share a pilot instant send the same one.</summary>
+    public PilotSymbol Pilot { get; init; } = PilotSymbol.RandomPhase;
 
     /// <summary>
     /// The DACs and ADCs. A true quantizer has the number of bits whose distortion factor is within 10% of 1 − α; any other gain is
@@ -46,6 +49,7 @@ public sealed record SymbolOptions
         Guard.InRange("trials", Trials, 1, Limits.Trials);
         Guard.That(Instants is not { Count: 0 }, $"instants is empty, but needs at least one instant; leave it out for {DefaultInstants} across the block.");
         Defined("modulation", Modulation);
+        Defined("pilot", Pilot);
         Defined("converters", Converters);
         Defined("aging", Aging);
         Defined("gainControl", GainControl);

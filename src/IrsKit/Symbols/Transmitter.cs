@@ -3,9 +3,9 @@ using IrsKit.Kernels;
 namespace IrsKit.Symbols;
 
 /// <summary>A UE's DAC and RF chain, equations (5), (6) and (11), set for one power and one kind of symbol.</summary>
-internal sealed class Transmitter(Converter dac, double evm, double powerW, Alphabet alphabet)
+internal sealed class Transmitter(Converter dac, double evm, double powerW, ISymbolSource source)
 {
-    private readonly double _amplitude = Math.Sqrt(powerW) * dac.Trim(alphabet), _rfDeviation = evm * Math.Sqrt(dac.Gain * powerW);
+    private readonly double _amplitude = Math.Sqrt(powerW) * dac.Trim(source), _rfDeviation = evm * Math.Sqrt(dac.Gain * powerW);
 
     /// <summary>The mean power that leaves the antenna.</summary>
     public double Power { get; } = dac.Gain * powerW * (1 + (evm * evm));

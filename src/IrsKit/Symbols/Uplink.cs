@@ -10,9 +10,6 @@ internal sealed class Uplink
     /// <summary>Symbols per UE, trial and instant. They average out the data and the noise at a fraction of a channel draw's cost.</summary>
     public const int Burst = 32;
 
-    /// <summary>A QPSK point, so that a symmetric DAC changes its length only. The pilot 1 would lie on the threshold of Q.</summary>
-    private static readonly Complex Pilot = new(Math.Sqrt(0.5), Math.Sqrt(0.5));
-
     private readonly SymbolJob _job;
     private readonly int _cell, _users, _antennas;
     private readonly FrontEnd[] _frontEnds;
@@ -20,7 +17,7 @@ internal sealed class Uplink
     private readonly double[][] _meanPower;
     private readonly Propagation _propagation;
     private readonly SplitMatrix[] _channels;
-    private readonly SplitMatrix _trialChannels;
+    private readonly SplitMatrix _trialChannels, _pilotSymbols;
     private readonly Buffers _pilot, _data;
 
     /// <param name="job">The simulation.</param>
@@ -34,6 +31,7 @@ internal sealed class Uplink
         _propagation = new Propagation(job.Network, cell, job.Aging);
         _channels = [.. Lists.Of(_users, _ => new SplitMatrix(_antennas, Draws.Trials))];
         Pilots = [.. Lists.Of(job.Network.UsersPerCell, _ => new SplitMatrix(_antennas, Draws.Trials))];
+        _pilotSymbols = new(Pilots.Length, Draws.Trials);
         (_pilot, _data) = (new(_users, _antennas, Draws.Trials), new(_users, _antennas, Burst));
         (_trialChannels, Sent, Received) = (new(_antennas, _users), new(_users, Burst), new(_antennas, Burst));
     }
@@ -50,11 +48,11 @@ internal sealed class Uplink
     /// <summary>Fills <see cref="Pilots"/>. UE k of every cell sends at instant k + 1, over its channel of that instant.</summary>
     public void SendPilots(Draws draws)
     {
+        _job.Pilot.Fill(_pilotSymbols, draws.Stream(Source.Pilot, 0));
         for (int u = 0; u < _users; u++)
         {
             _propagation.Draw(draws, u, (u % Pilots.Length) + 1, _channels[u]);
-            _pilot.Radiated.Re(u).Fill(Pilot.Real);
-            _pilot.Radiated.Im(u).Fill(Pilot.Imaginary);
+            _pilotSymbols.Row(u % Pilots.Length).CopyTo(_pilot.Radiated.Row(u));
         }
 
         Radiate(_pilot, _job.PilotSenders, draws, 0);
@@ -131,7 +129,7 @@ internal sealed class Uplink
                 (sample[0], sample[1]) = (signal.Real, signal.Imaginary);
                 (Complex noise, Complex adc) = (_pilot.Noise[m, t], _pilot.AdcNoise[m, t]);
                 _frontEnds[m].Receive(sample, power, _meanPower[k][m], [noise.Real, noise.Imaginary], [adc.Real, adc.Imaginary]);
-                Pilots[k][m, t] = new Complex(sample[0], sample[1]) * Complex.Conjugate(Pilot);
+                Pilots[k][m, t] = new Complex(sample[0], sample[1]) * Complex.Conjugate(_pilotSymbols[k, t]);
             }
         }
     }

@@ -1,3 +1,5 @@
+using IrsKit.Kernels;
+using IrsKit.Symbols;
 using MathNet.Numerics.Distributions;
 
 namespace IrsKit.Tests.Symbols;
@@ -11,8 +13,27 @@ public class SingleLinkTests
     [InlineData(ConverterModel.LloydMax, 1, 0.3634)]
     [InlineData(ConverterModel.LloydMax, 4, 0.0095)]
     [InlineData(ConverterModel.Uniform, 4, 0.01154)]
-    public void ATrueDacDistortsTheDataButNotThePilot(ConverterModel model, int bits, double distortion) =>
-        AssertSinr((1 - distortion) / distortion, Testbeds.OneLink(1) with { DacGain = [new Bits(bits).Gain] }, Options with { Converters = model });
+    public void ATrueDacDistortsTheDataButNotAQpskPilot(ConverterModel model, int bits, double distortion) => AssertSinr(
+        (1 - distortion) / distortion,
+        Testbeds.OneLink(1) with { DacGain = [new Bits(bits).Gain] },
+        Options with { Converters = model, Pilot = PilotSymbol.Qpsk });
+
+    [Fact]
+    public void AOneBitDacTurnsAPilotOfRandomPhaseByUpToAnEighthOfACircle() =>
+        AssertSinr(16 / (Math.Pow(Math.PI, 3) - 16), Testbeds.OneLink(1) with { DacGain = [new Bits(1).Gain] }, Options);
+
+    [Theory]
+    [InlineData(PilotSymbol.RandomPhase)]
+    [InlineData(PilotSymbol.Qpsk)]
+    public void APilotLeavesATrueDacAtTheModelsPower(PilotSymbol kind)
+    {
+        var source = new PilotSource(kind);
+        var pilots = new SplitMatrix(1, 16_000);
+        source.Fill(pilots, new RandomStream(1));
+        double[] none = new double[pilots.Row(0).Length];
+        new Transmitter(Converter.Of(ConverterModel.LloydMax, 0.8825, $"dacGain"), 0, 3, source).Send(pilots.Row(0), none, none);
+        Assert.Equal(3 * 0.8825, Spans.Dot(pilots.Row(0), pilots.Row(0)) / pilots.Columns, 0.03);
+    }
 
     [Theory]
     [InlineData(1)]
@@ -20,7 +41,8 @@ public class SingleLinkTests
     public void QpskLeavesATrueDacUndistortedAtTheModelsPower(int bits)
     {
         double gain = new Bits(bits).Gain;
-        AssertSinr(10 * gain, Testbeds.OneLink(1) with { DacGain = [gain], DataPowerW = [10] }, Options with { Modulation = Modulation.Qpsk });
+        SymbolOptions qpsk = Options with { Modulation = Modulation.Qpsk, Pilot = PilotSymbol.Qpsk };
+        AssertSinr(10 * gain, Testbeds.OneLink(1) with { DacGain = [gain], DataPowerW = [10] }, qpsk);
     }
 
     // The data keep the share 2/π, and the pilot's phase is off by up to π/4, which keeps 8/π² of that.
