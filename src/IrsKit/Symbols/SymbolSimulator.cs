@@ -1,4 +1,5 @@
 using IrsKit.Engine;
+using IrsKit.Sweeps;
 using IrsKit.Symbols;
 
 namespace IrsKit;
@@ -57,7 +58,7 @@ public static class SymbolSimulator
                 EveryInstant = true,
                 Threads = options.Threads,
                 Cancellation = workers.Cancellation,
-                Progress = new PartOf(meter, PredictionShare),
+                Progress = new ProgressPart(meter.Advance, PredictionShare),
             },
             receivers);
 
@@ -69,13 +70,5 @@ public static class SymbolSimulator
         var simulation = new SymbolSimulation(options, prediction, measured);
         meter.Finish();
         return simulation;
-    }
-
-    /// <summary>Passes a nested call's progress on as a share of the whole.</summary>
-    private sealed class PartOf(ProgressMeter meter, double share) : IProgress<WorkProgress>
-    {
-        private double _done;
-
-        public void Report(WorkProgress value) => meter.Advance(share * (value.Fraction - Interlocked.Exchange(ref _done, value.Fraction)));
     }
 }
