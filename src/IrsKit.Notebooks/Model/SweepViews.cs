@@ -33,7 +33,8 @@ public static class SweepViews
         if (sweep.Receivers is [Receiver only])
             return sweep.PlotSumSe(only);
         double top = sweep.Points.Max(point => sweep.Receivers.Max(receiver => point.SumSePerCell(receiver).High));
-        return new PlotGrid(sweep.Receivers.Count == 4 ? 2 : 3, sweep.Receivers.Select(receiver => sweep.PlotSumSe(receiver) with { YRange = (0, 1.05 * top) }));
+        IEnumerable<Plot> panels = sweep.Receivers.Select(receiver => sweep.PlotSumSe(receiver) with { YRange = (0, 1.05 * top) });
+        return new PlotGrid(sweep.Receivers.Count == 4 ? 2 : 3, panels) { Height = sweep.Receivers.Count <= 3 ? 440 : null };
     }
 
     /// <summary>One receiver's sum SE per cell against the first varied key, with a series for each combination of the other keys.</summary>

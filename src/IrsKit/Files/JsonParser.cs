@@ -12,6 +12,9 @@ namespace IrsKit.Files;
 internal sealed partial class JsonParser
 {
     private const int Piece = 1 << 16, LongestToken = 1 << 26;
+    private const string Syntax =
+        "Keys and words need straight double quotes, entries need commas between them, and numbers are written as 0.5 or -2e-3, without a unit.";
+
     private static readonly JsonReaderOptions Options = new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true };
 
     private readonly Stack<Container> _open = [];
@@ -164,7 +167,7 @@ internal sealed partial class JsonParser
         string place = path.Length == 0 ? "" : _open.Peek().Waiting ? $" in {path}" : $" after {path}";
         return _open.Count > 0 && rest.AsSpan().IndexOfAny("]}") < 0 && rest.Length < 100
             ? Guard.Bad($"{line}: the JSON ends{place} before its brackets are closed. Was it cut short?")
-            : Guard.Bad($"{line} is not valid JSON{place}, at: {Typed.Excerpt(found)}{Invisible(found)}\nKeys and words need straight double quotes, entries need commas between them, and numbers are written as 0.5 or -2e-3, without a unit.");
+            : Guard.Bad($"{line} is not valid JSON{place}, at `{Typed.Excerpt(found)}`{Invisible(found)}. {Syntax}");
     }
 
     private static string Invisible(string text) => text.Take(60).FirstOrDefault(c => c > '~' && !char.IsLetter(c)) is > '\0' and not '\uFFFD' and char odd

@@ -30,13 +30,8 @@ internal static class Typed
     /// <summary>The known key that is meant, in any letter case. An unknown one is refused, naming the nearest.</summary>
     public static string Key(string typed, IReadOnlyCollection<string> known, string prefix = "")
     {
-        string Fold(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToUpperInvariant();
-        string folded = Fold(Excerpt(typed));
-
-        // A key typed without its unit is nearer to its own key than to a short stranger.
         return known.FirstOrDefault(name => name.Equals(typed.Trim(), StringComparison.OrdinalIgnoreCase))
-            ?? throw Guard.Bad($"There is no key \"{prefix}{Excerpt(typed)}\". Did you mean \"{known.MinBy(name =>
-                Distance(folded, Fold(name)) / (Fold(name).StartsWith(folded, StringComparison.Ordinal) ? 100.0 : Fold(name).Contains(folded, StringComparison.Ordinal) ? 10 : 1))}\"?");
+            ?? throw Guard.Bad($"There is no key \"{prefix}{Excerpt(typed)}\". The nearest known one is \"{Nearest(Excerpt(typed), known)}\".");
     }
 
     /// <summary>Splits at the commas that are outside brackets.</summary>
@@ -66,6 +61,15 @@ internal static class Typed
 
     /// <summary>Text that is short and plain enough for a message.</summary>
     public static string Excerpt(string text) => string.Concat(text.Take(60).Select(c => char.IsControl(c) ? '?' : c)) + (text.Length > 60 ? "…" : "");
+
+    /// <summary>A key typed without its unit is nearer to its own key than to a short stranger, so parts of a key come first.</summary>
+    private static string Nearest(string typed, IEnumerable<string> known)
+    {
+        static string Fold(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToUpperInvariant();
+        string folded = Fold(typed);
+        return known.MinBy(name => (
+            !Fold(name).StartsWith(folded, StringComparison.Ordinal), !Fold(name).Contains(folded, StringComparison.Ordinal), Distance(folded, Fold(name))))!;
+    }
 
     /// <summary>Levenshtein's distance.</summary>
     private static int Distance(string from, string to)
