@@ -7,6 +7,8 @@ namespace IrsKit.Engine;
 /// <summary>The fast counterpart of <see cref="Station"/>: the statistics at one BS as split matrices, relative to the noise.</summary>
 internal sealed class StationModel
 {
+    private readonly GridTransform?[] _transforms;
+
     /// <summary>The network must be valid. Without <paramref name="forDrawing"/> there is no <see cref="Mixer"/>.</summary>
     public StationModel(Network network, int cell, Workers workers, bool forDrawing = true)
     {
@@ -21,11 +23,14 @@ internal sealed class StationModel
         PilotAging = [.. Lists.Of(Users, network.PilotAging)];
 
         Reflections = workers.Map(network.ToSurface.Count, Reflection);
+        _transforms = workers.Map(Reflections.Length, i => GridOf(network.ToSurface[i][0]) is GridMatrix grid ? new GridTransform(grid, Reflections[i]) : null);
         Los = new SplitMatrix[Users];
         Covariance = new SplitMatrix[Users];
         Mixer = new SplitMatrix[forDrawing ? Users : 0];
         Packed = new PackedHermitians(Users, Antennas);
         workers.For(Users, Combine);
+        foreach (GridTransform? transform in _transforms)
+            transform?.Release();
     }
 
     public Network Network { get; }
@@ -80,7 +85,11 @@ internal sealed class StationModel
 
     /// <summary>Factors the links to the surfaces, which all stations share, on all threads.</summary>
     public static void Prepare(Network network, Workers workers) =>
-        workers.For(network.ToSurface.Count * network.Users, link => _ = network.ToSurface[link / network.Users][link % network.Users].Root);
+        workers.For(network.ToSurface.Count * network.Users, index =>
+        {
+            Link link = network.ToSurface[index / network.Users][index % network.Users];
+            _ = (object?)GridOf(link)?.Spectrum ?? link.Root;
+        });
 
     /// <summary>See <see cref="SplitMatrix.Release"/>.</summary>
     public void Release() => SplitMatrix.Release([.. Reflections, .. Los, .. Covariance, .. Mixer]);
@@ -94,6 +103,9 @@ internal sealed class StationModel
         for (int m = 0; m < Antennas; m++)
             signal[m, m] += (Distortion[m] * power[m]) + AdcGain[m];
     }
+
+    /// <summary>The link's scatter, if it is cheaper to use by its spectrum than by a factor.</summary>
+    private static GridMatrix? GridOf(Link link) => link.ScatterRows is GridMatrix { Size: > 128, Rows: <= 256, Columns: <= 256 } grid ? grid : null;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private SplitMatrix Reflection(int surface)
@@ -120,24 +132,17 @@ internal sealed class StationModel
         for (int m = 0; m < Antennas; m++)
             los[0, m] = Complex.Conjugate(direct.LosValues[m]) / Math.Sqrt(Network.NoisePowerW);
 
-        int rows = 0;
-        for (int i = 0; i < Reflections.Length; i++)
-            rows = Math.Max(rows, Network.ToSurface[i][user].Root.Rows);
-        var upper = new GemmForm { Adjoint = true, Accumulate = true, UpperOnly = true };
-        SplitMatrix reflected = new(Math.Max(rows, 1), Antennas), losRow = new(1, Network.Elements);
+        SplitMatrix reflected = new(1, Antennas), losRow = new(1, Network.Elements);
         for (int i = 0; i < Reflections.Length; i++)
         {
-            // With R_z = Uᴴ U, the IRS adds the Gram matrix of U (X Θ)ᴴ.
             Link z = Network.ToSurface[i][user];
-            Gemm.Multiply(z.Root, Reflections[i], reflected, new GemmForm { Triangular = Factor.HasTriangularRoot(z.Size) });
-            Gemm.Multiply(reflected, reflected, covariance, upper with { Depth = z.Root.Rows });
+            AddReflectedScatter(z, i, covariance);
             for (int m = 0; m < z.Size; m++)
                 losRow[0, m] = Complex.Conjugate(z.LosValues[m]);
             Gemm.Multiply(losRow, Reflections[i], reflected);
             reflected.Row(0).CopyTo(los.Row(1 + i));
         }
 
-        SplitMatrix.Release(reflected);
         CheckSnr(user, covariance, los);
         if (Mixer.Length > 0)
         {
@@ -147,10 +152,23 @@ internal sealed class StationModel
             SplitMatrix.Release(root);
         }
 
-        Gemm.Multiply(los, los, covariance, upper);
+        Gemm.Multiply(los, los, covariance, GemmForm.AddToGram);
         covariance.MirrorUpper();
         (Los[user], Covariance[user]) = (los, covariance);
         Packed.Set(user, covariance);
+    }
+
+    /// <summary>Adds X Θ R_z Θᴴ Xᴴ to the upper triangle.</summary>
+    private void AddReflectedScatter(Link z, int surface, SplitMatrix covariance)
+    {
+        if (_transforms[surface]?.TryAddCongruence(z.ScatterRows, covariance) == true)
+            return;
+
+        // With R_z = Uᴴ U, that is the Gram matrix of U (X Θ)ᴴ.
+        var reflected = new SplitMatrix(z.Root.Rows, Antennas);
+        Gemm.Multiply(z.Root, Reflections[surface], reflected, new GemmForm { Triangular = Factor.HasTriangularRoot(z.Size) });
+        Gemm.Multiply(reflected, reflected, covariance, GemmForm.AddToGram);
+        SplitMatrix.Release(reflected);
     }
 
     private void CheckSnr(int user, SplitMatrix scatter, SplitMatrix los)

@@ -158,6 +158,9 @@ internal static class Gemm
 /// <summary>Variations of C = A B.</summary>
 internal readonly record struct GemmForm
 {
+    /// <summary>Adds Aᴴ B to the upper triangle of C.</summary>
+    public static GemmForm AddToGram => new() { Adjoint = true, Accumulate = true, UpperOnly = true };
+
     /// <summary>Use Aᴴ for A.</summary>
     public bool Adjoint { get; init; }
 

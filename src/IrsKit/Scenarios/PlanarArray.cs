@@ -38,7 +38,7 @@ internal sealed record PlanarArray(int Rows, int Columns, double Spacing)
             Correlation.Isotropic => (y, z) => double.Hypot(y, z) is double d and > 0 ? Math.Sin(d) / d : 1,
             _ => (y, z) => y == 0 && z == 0 ? 1 : 0,
         };
-        return HermitianMatrix.OfGrid(Rows, Columns, (rows, columns) => power * correlation(SpacingRad * columns, SpacingRad * rows));
+        return new GridMatrix(Rows, Columns, (rows, columns) => power * correlation(SpacingRad * columns, SpacingRad * rows));
     }
 
     /// <summary>

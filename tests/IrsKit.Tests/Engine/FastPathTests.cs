@@ -1,5 +1,7 @@
+using System.Numerics;
 using IrsKit.Engine;
 using IrsKit.Kernels;
+using MathNet.Numerics.LinearAlgebra;
 
 namespace IrsKit.Tests;
 
@@ -42,11 +44,15 @@ public class FastPathTests
     }
 
     [Fact]
-    public void SingularCorrelationMatricesLoseNothingToTheirLowRankFactors()
+    public void ALargeSurfaceGivesTheSameCovarianceByItsSpectrumAndByLowRankFactors()
     {
         Network network = (Cases.Small with { IrsRows = 12, IrsColumns = 13, AngularSpreadDeg = 5 }).Drop().Network;
         Assert.InRange(network.ToSurface[0][0].Root.Rows, 2, 100);
-        Cases.Close(network.Station(0).Covariance(0), new StationModel(network, 0, new Workers()).Covariance[0].ToMatrix(), 1e-12);
+        Network dense = network with { ToSurface = [.. network.ToSurface.Select(links => links.Select(z => new Link(z.Los, z.Scatter)).ToArray())] };
+        foreach (Network form in new[] { network, dense })
+            Cases.Close(network.Station(0).Scatter(4), ScatterOf(new StationModel(form, 0, new Workers()), 4), 1e-12);
+
+        static Matrix<Complex> ScatterOf(StationModel station, int user) => station.Covariance[user].ToMatrix() - station.Los[user].Gram().ToMatrix();
     }
 
     [Fact]
