@@ -1,0 +1,80 @@
+using System.Collections.Concurrent;
+using System.Numerics;
+using IrsKit.Engine;
+using IrsKit.Kernels;
+
+namespace IrsKit.Optimization;
+
+/// <summary>
+/// One receiver's share of the objective at one BS. It returns the value, and adds its derivatives to those that the statistics hold.
+/// Throughout this folder the derivative of the real f by a complex X is the X̄ with df = Re tr(X̄ᴴ dX), and is named xBar.
+/// </summary>
+internal interface IStationObjective
+{
+    /// <summary>The weighted SE of the BS's own UEs, and the same sum with each ln(1 + SINR) replaced by the SINR.</summary>
+    (double Se, double Linear) Run(StationStatistics statistics);
+}
+
+/// <summary>The weighted sum SE per cell as a function of all phases, with its exact derivative by reverse-mode differentiation.</summary>
+internal sealed class NetworkObjective
+{
+    private readonly Network _network;
+    private readonly SplitMatrix[][] _factors;
+    private readonly IStationObjective _receiver;
+    private readonly ConcurrentBag<Arena> _arenas = [];
+
+    /// <param name="network">A valid network.</param>
+    /// <param name="options">Valid options.</param>
+    /// <param name="workers">For the set-up.</param>
+    /// <param name="stages">How many times DAA-MMSE is designed in a block.</param>
+    public NetworkObjective(Network network, PhaseOptions options, Workers workers, int stages = 3)
+    {
+        _network = network;
+        StationModel.Prepare(network, workers);
+        _factors = [.. network.ToSurface.Select(links => links.Select(StationStatistics.FactorOf).ToArray())];
+        var block = new BlockSe(network, options.Weights);
+        _receiver = new MrcObjective(block);
+        DependsOnPhases = network.ToSurface.Any(links => links.Any(HasStructure));
+    }
+
+    /// <summary>False if Θ z has the same statistics for every Θ. A sampled objective would still vary, but by chance alone.</summary>
+    public bool DependsOnPhases { get; }
+
+    public PhasePoint At(double[] phases, Workers workers)
+    {
+        (double Se, double Linear, Complex[] Slope)[] parts = workers.Map(_network.Cells, cell =>
+        {
+            Arena arena = _arenas.TryTake(out Arena? free) ? free : new Arena();
+            try
+            {
+                using Arena.Scope scope = arena.Open();
+                var statistics = new StationStatistics(_network, cell, _factors, phases, arena);
+                (double se, double linear) = _receiver.Run(statistics);
+                return (se, linear, statistics.Slope());
+            }
+            finally
+            {
+                _arenas.Add(arena);
+            }
+        }, StationModel.AtOnce(_network));
+        Complex[] slope = [.. Lists.Of(phases.Length, m => parts.Aggregate(Complex.Zero, (sum, part) => sum + part.Slope[m]))];
+        return new PhasePoint(phases, parts.Sum(part => part.Se), slope, parts.Sum(part => part.Linear) / Math.Max(1, phases.Length));
+    }
+
+    /// <summary>Whether two elements of the link are correlated, through the LoS vector or the scatter.</summary>
+    private static bool HasStructure(Link link)
+    {
+        double[] re = new double[link.Size], im = new double[link.Size];
+        for (int m = 0; m < link.Size; m++)
+        {
+            link.ScatterRows.CopyRow(m, re, im);
+            for (int n = 0; n < m; n++)
+            {
+                if (re[n] != 0 || im[n] != 0 || link.LosValues[m] * link.LosValues[n] != 0)
+                    return true;
+            }
+        }
+
+        return false;
+    }
+}

@@ -1,0 +1,96 @@
+using IrsKit.Optimization;
+
+namespace IrsKit;
+
+/// <summary>
+/// Chooses the phases of all surfaces together, once for the whole block, from channel statistics only (problem P1).
+/// The problem is not convex, so a search finds a local optimum that depends on the network's present phases, where it starts.
+/// </summary>
+public static class PhaseOptimizer
+{
+    /// <summary>The finest phase shifter that can be asked for.</summary>
+    internal const int MostBits = 16;
+
+    /// <summary>Raises one receiver's sum SE by L-BFGS, with the default options.</summary>
+    /// <param name="network">The statistics, and the phases to start from.</param>
+    /// <param name="receiver">MRC, RZF, DU-MMSE or DAA-MMSE.</param>
+    public static PhaseResult OptimizePhases(this Network network, Receiver receiver) => network.OptimizePhases(new PhaseOptions { Receiver = receiver });
+
+    /// <summary>Raises the sum SE. <see cref="PhaseOptions.Algorithm1"/> gives the paper's method.</summary>
+    /// <param name="network">The statistics, and the phases to start from.</param>
+    /// <param name="options">Null means L-BFGS on the SE of MRC.</param>
+    /// <exception cref="ArgumentException">The network is not consistent, or an option is out of range.</exception>
+    public static PhaseResult OptimizePhases(this Network network, PhaseOptions? options = null)
+    {
+        options ??= new PhaseOptions();
+        return Run(network, options, "Optimizing phases", options.Method == PhaseMethod.Mm ? MmAscent.Run : Lbfgs.Run);
+    }
+
+    /// <summary>
+    /// Fits the phases to shifters with 2^bits levels. It starts from <see cref="WithRoundedPhases"/>, and moves elements from level to
+    /// level while that raises the objective. Optimize the continuous phases first.
+    /// </summary>
+    /// <param name="network">The statistics, and the phases to round.</param>
+    /// <param name="bits">From 1 to 16.</param>
+    /// <param name="options">The objective and the iteration limit; the method plays no part. Null means the SE of MRC.</param>
+    public static PhaseResult RefinePhases(this Network network, int bits, PhaseOptions? options = null) =>
+        Run(network.WithRoundedPhases(bits), options ?? new PhaseOptions(), "Refining phases", search => new LevelSearch(bits).Run(search, Flat(network)));
+
+    /// <summary>Each phase at the nearest multiple of 2π / 2^bits, for 1 to 16 bits.</summary>
+    public static Network WithRoundedPhases(this Network network, int bits)
+    {
+        Guard.InRange(nameof(bits), bits, 1, MostBits);
+        return With(network, Array.ConvertAll(Flat(network), new LevelSearch(bits).Round));
+    }
+
+    /// <summary>Θ = I at every surface.</summary>
+    public static Network WithZeroPhases(this Network network) => With(network, new double[Flat(network).Length]);
+
+    /// <summary>Independent phases, uniform in [−π, π): the paper's random phase allocation. A scenario's drops come with such phases.</summary>
+    public static Network WithRandomPhases(this Network network, long seed)
+    {
+        ArgumentNullException.ThrowIfNull(network);
+        return network with { PhasesRad = Network.RandomPhases(network.ToSurface.Count, network.Elements, seed, 0) };
+    }
+
+    /// <summary>The angles of θ, surface after surface.</summary>
+    internal static double[] Flat(Network network)
+    {
+        ArgumentNullException.ThrowIfNull(network);
+        network.Validate();
+        return [.. network.PhasesRad.SelectMany(surface => surface)];
+    }
+
+    internal static Network With(Network network, double[] phases) =>
+        network with { PhasesRad = Lists.Of(network.ToSurface.Count, network.Elements, (i, m) => phases[(i * network.Elements) + m]) };
+
+    private static PhaseResult Run(Network network, PhaseOptions options, string activity, Func<Search, StopReason> method)
+    {
+        double[] start = Flat(network);
+        options.Validate(network);
+        var workers = new Workers(options.Threads, options.Cancellation);
+        using var meter = new ProgressMeter(activity, options.Progress);
+
+        // A result needs the value at the start, so that much cannot be cancelled.
+        using var never = new CancellationTokenSource();
+        var steady = new Workers(options.Threads, never.Token);
+        var objective = new NetworkObjective(network, options, steady);
+        var search = new Search(phases => objective.At(phases, workers), objective.At(start, steady), options.Iterations, options.Tolerance)
+        {
+            Stepped = () => meter.Advance(1.0 / options.Iterations),
+        };
+
+        StopReason stop;
+        try
+        {
+            stop = objective.DependsOnPhases ? method(search) : StopReason.PhasesDoNotMatter;
+        }
+        catch (OperationCanceledException) when (workers.Cancellation.IsCancellationRequested)
+        {
+            stop = StopReason.Cancelled;
+        }
+
+        meter.Finish();
+        return new PhaseResult(With(network, search.Best.Phases), options, search.History.AsReadOnly(), stop);
+    }
+}

@@ -1,0 +1,77 @@
+namespace IrsKit;
+
+/// <summary>How to climb the objective.</summary>
+public enum PhaseMethod
+{
+    /// <summary>
+    /// The update of the paper's Algorithm 1, θ ← exp(j∠(∂f/∂θ* + μθ)), with μ found by backtracking: the true SINR is no ratio of
+    /// quadratics, so Proposition 2 cannot supply it.
+    /// </summary>
+    Mm,
+
+    /// <summary>A quasi-Newton method on the angles, L-BFGS. It is not in the paper.</summary>
+    Lbfgs,
+}
+
+/// <summary>What to optimize the phases for, and how. The same options give the same bits at any number of threads.</summary>
+public sealed record PhaseOptions
+{
+    /// <summary>The paper's Algorithm 1, on the exact SE of MRC.</summary>
+    public static PhaseOptions Algorithm1 { get; } = new() { Method = PhaseMethod.Mm };
+
+    /// <summary>L-BFGS unless set.</summary>
+    public PhaseMethod Method { get; init; } = PhaseMethod.Lbfgs;
+
+    /// <summary>Whose SE to raise: <c>mrc</c> in closed form, or <c>rzf</c>, <c>du-mmse</c> or <c>daa-mmse</c> on fixed draws.</summary>
+    public Receiver Receiver { get; init; } = Receiver.Mrc;
+
+    /// <summary>[UE]: what each UE's block SE counts for in the objective, 0 or more. Null counts each once.</summary>
+    public IReadOnlyList<double>? Weights { get; init => field = value is null ? null : Lists.Copy("weights", value); }
+
+    /// <summary>The most steps to take. Null means 60 for MRC and 25 for the others, for which further steps mostly fit the draws.</summary>
+    public int? MaxIterations { get; init; }
+
+    /// <summary>ε of Algorithm 1: stop once a step has ‖θᵐ⁺¹ − θᵐ‖ below this.</summary>
+    public double Tolerance { get; init; } = 1e-3;
+
+    /// <summary>The fixed channel draws of a sampled objective, rounded up to a multiple of 16. MRC needs none.</summary>
+    public int Trials { get; init; } = 64;
+
+    /// <summary>Decides those draws. They differ from every evaluation's, even at the same seed.</summary>
+    public long Seed { get; init; } = 1;
+
+    /// <summary>Null uses all cores, up to one per cell.</summary>
+    public int? Threads { get; init; }
+
+    /// <summary>Told how far the work has come. In a notebook, null shows a progress bar.</summary>
+    public IProgress<WorkProgress>? Progress { get; init; }
+
+    /// <summary>Ends the search early, with the best phases so far and no exception. In a notebook the default is the stop button.</summary>
+    public CancellationToken Cancellation { get; init; }
+
+    /// <summary>The receivers whose SE has a gradient here.</summary>
+    internal static IReadOnlyList<Receiver> Supported { get; } = [Receiver.Mrc];
+
+    internal int Iterations => MaxIterations ?? (Receiver.Equals(Receiver.Mrc) ? 60 : 25);
+
+    internal static void CheckStopping(int iterations, double tolerance)
+    {
+        Guard.InRange("maxIterations", iterations, 0, 1_000_000);
+        Guard.InRange("tolerance", tolerance, 0, 1000);
+    }
+
+    internal void Validate(Network network)
+    {
+        Guard.That(Enum.IsDefined(Method), $"method is {Method}, but must be Mm or Lbfgs.");
+        Guard.That(Supported.Contains(Receiver),
+            $"Phases cannot be optimized for receiver {Receiver?.Name ?? "null"}. Use the nearest of {string.Join(", ", Supported)}; any receiver can then be evaluated on the result.");
+        CheckStopping(Iterations, Tolerance);
+        Guard.InRange("trials", Trials, 1, 100_000);
+        if (Weights is null)
+            return;
+        Guard.Count("weights", Weights.Count, network.Users, "UE");
+        foreach (double weight in Weights)
+            Guard.InRange("A weight", weight, 0, 1e12);
+        Guard.That(Weights.Any(weight => weight > 0), $"All weights are 0, but at least one must be above 0.");
+    }
+}

@@ -1,0 +1,188 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using IrsKit.Kernels;
+
+namespace IrsKit.Optimization;
+
+/// <summary>
+/// The statistics at one BS for given phases, relative to the noise, and the way back from their derivatives to the phases.
+/// With C_z = Bᴴ B, a surface adds Yᴴ Y to C, where Y = B (X Θ)ᴴ. The first row of B is the LoS vector.
+/// </summary>
+internal sealed class StationStatistics
+{
+    private readonly SplitMatrix[][] _factors, _reflected;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public StationStatistics(Network network, int cell, SplitMatrix[][] factors, double[] phases, Arena arena)
+    {
+        (Network, Cell, Arena, _factors) = (network, cell, arena, factors);
+        (int users, int antennas, int surfaces) = (network.Users, network.Antennas, factors.Length);
+        AdcGain = [.. network.AdcGain[cell]];
+        Distortion = Array.ConvertAll(AdcGain, a => Station.DistortionOf(a, network.StationEvm));
+        Reflections = [.. Lists.Of(surfaces, i => Reflection(i, phases.AsSpan(i * network.Elements, network.Elements)))];
+        (Covariance, Los, _reflected) = (new SplitMatrix[users], arena.Zeros(users, 1 + surfaces, antennas), new SplitMatrix[users][]);
+        for (int u = 0; u < users; u++)
+            Combine(u);
+        (CovarianceBar, LosBar) = (arena.Zeros(users, antennas, antennas), arena.Zeros(users, 1 + surfaces, antennas));
+        ReflectionsBar = arena.Zeros(surfaces, network.Elements, antennas);
+    }
+
+    public Network Network { get; }
+
+    public int Cell { get; }
+
+    public Arena Arena { get; }
+
+    /// <summary>The diagonal of A.</summary>
+    public double[] AdcGain { get; }
+
+    /// <summary>The diagonal of W.</summary>
+    public double[] Distortion { get; }
+
+    /// <summary>[IRS]: (X Θ)ᴴ / σ, M × N.</summary>
+    public SplitMatrix[] Reflections { get; }
+
+    public SplitMatrix[] ReflectionsBar { get; }
+
+    /// <summary>[UE]: C.</summary>
+    public SplitMatrix[] Covariance { get; }
+
+    /// <summary>Only the Hermitian part counts.</summary>
+    public SplitMatrix[] CovarianceBar { get; }
+
+    /// <summary>[UE]: row r is a_rᴴ.</summary>
+    public SplitMatrix[] Los { get; }
+
+    public SplitMatrix[] LosBar { get; }
+
+    /// <summary>B.</summary>
+    public static SplitMatrix FactorOf(Link link)
+    {
+        var factor = new SplitMatrix(1 + link.Root.Rows, link.Size);
+        for (int m = 0; m < link.Size; m++)
+            factor[0, m] = Complex.Conjugate(link.LosValues[m]);
+        link.Root.Data.CopyTo(factor.Data[factor.Stride..]);
+        return factor;
+    }
+
+    /// <summary>out(Σ weight_u C_u) = A S A + W diag(S) + A.</summary>
+    public SplitMatrix Received(Func<int, double> weight)
+    {
+        SplitMatrix sum = Sum(weight);
+        Distort(sum);
+        for (int m = 0; m < sum.Rows; m++)
+            sum[m, m] += AdcGain[m];
+        return sum;
+    }
+
+    /// <summary>The way back through <see cref="Received"/>, whose linear part is its own adjoint. It overwrites the argument.</summary>
+    public void ReceivedBack(Func<int, double> weight, SplitMatrix bar)
+    {
+        Distort(bar);
+        SumBack(weight, bar);
+    }
+
+    /// <summary>Σ weight_u C_u.</summary>
+    public SplitMatrix Sum(Func<int, double> weight)
+    {
+        SplitMatrix sum = Arena.Zeros(AdcGain.Length, AdcGain.Length);
+        for (int u = 0; u < Covariance.Length; u++)
+        {
+            if (weight(u) is double scale and not 0)
+                sum.Add(scale, Covariance[u]);
+        }
+
+        return sum;
+    }
+
+    public void SumBack(Func<int, double> weight, SplitMatrix bar)
+    {
+        for (int u = 0; u < Covariance.Length; u++)
+        {
+            if (weight(u) is double scale and not 0)
+                CovarianceBar[u].Add(scale, bar);
+        }
+    }
+
+    /// <summary>This BS's part of <see cref="PhasePoint.Slope"/>, once all derivatives have been added.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Complex[] Slope()
+    {
+        for (int u = 0; u < Covariance.Length && _factors.Length > 0; u++)
+        {
+            using Arena.Scope scope = Arena.Open();
+            SplitMatrix twice = Arena.Adjoint(CovarianceBar[u]);
+            twice.Add(1, CovarianceBar[u]);
+            for (int i = 0; i < _factors.Length; i++)
+            {
+                SplitMatrix reflectedBar = Arena.Times(_reflected[u][i], twice);
+                Spans.Add(reflectedBar.Row(0), 1, LosBar[u].Row(1 + i));
+                Gemm.Multiply(_factors[i][u], reflectedBar, ReflectionsBar[i], new GemmForm { Adjoint = true, Accumulate = true });
+            }
+        }
+
+        // Row m of a reflection is proportional to θ_m*.
+        int elements = Network.Elements;
+        return [.. Lists.Of(_factors.Length * elements, e => RowProduct(Reflections[e / elements], ReflectionsBar[e / elements], e % elements) / 2)];
+    }
+
+    /// <summary>[A Bᴴ]_mm.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Complex RowProduct(SplitMatrix a, SplitMatrix b, int m)
+    {
+        PackRow left = new(a, m), right = new(b, m);
+        Pack sum = default;
+        for (int i = 0; i < left.Count; i++)
+            sum += left[i].TimesConjugate(right[i]);
+        return sum.Sum();
+    }
+
+    private void Distort(SplitMatrix signal)
+    {
+        double[] power = signal.Diagonal();
+        signal.ScaleRows(AdcGain);
+        signal.ScaleColumns(AdcGain);
+        for (int m = 0; m < power.Length; m++)
+            signal[m, m] += Distortion[m] * power[m];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private SplitMatrix Reflection(int surface, ReadOnlySpan<double> phases)
+    {
+        SplitMatrix reflection = Arena.Copy(Network.AdjointOfX(Cell, surface));
+        for (int m = 0; m < reflection.Rows; m++)
+        {
+            var factor = Pack.Of(Complex.FromPolarCoordinates(1 / Math.Sqrt(Network.NoisePowerW), -phases[m]));
+            var row = new PackRow(reflection, m);
+            for (int i = 0; i < row.Count; i++)
+                row[i] *= factor;
+        }
+
+        return reflection;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Combine(int user)
+    {
+        Link direct = Network.Direct[Cell][user];
+        SplitMatrix covariance = Covariance[user] = Arena.Any(direct.Size, direct.Size), los = Los[user];
+        for (int m = 0; m < direct.Size; m++)
+        {
+            direct.ScatterRows.CopyRow(m, covariance.Re(m), covariance.Im(m));
+            los[0, m] = Complex.Conjugate(direct.LosValues[m]) / Math.Sqrt(Network.NoisePowerW);
+        }
+
+        Spans.Scale(covariance.Data, 1 / Network.NoisePowerW);
+        var upper = new GemmForm { Adjoint = true, Accumulate = true, UpperOnly = true };
+        Gemm.Multiply(los, los, covariance, upper with { Depth = 1 });
+        _reflected[user] = new SplitMatrix[_factors.Length];
+        for (int i = 0; i < _factors.Length; i++)
+        {
+            SplitMatrix reflected = _reflected[user][i] = Arena.Times(_factors[i][user], Reflections[i]);
+            Gemm.Multiply(reflected, reflected, covariance, upper);
+            reflected.Row(0).CopyTo(los.Row(1 + i));
+        }
+
+        covariance.MirrorUpper();
+    }
+}
