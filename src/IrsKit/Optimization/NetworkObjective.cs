@@ -33,7 +33,10 @@ internal sealed class NetworkObjective
         StationModel.Prepare(network, workers);
         _factors = [.. network.ToSurface.Select(links => links.Select(StationStatistics.FactorOf).ToArray())];
         var block = new BlockSe(network, options.Weights);
-        _receiver = new MrcObjective(block);
+        Design design = ((BuiltInReceiver)options.Receiver).Design;
+        _receiver = design == Design.Mrc
+            ? new MrcObjective(block)
+            : new SampledObjective(block, new FixedDraws(network, options.Trials, options.Seed, workers), design, stages);
         DependsOnPhases = network.ToSurface.Any(links => links.Any(HasStructure));
     }
 

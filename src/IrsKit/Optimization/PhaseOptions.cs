@@ -50,7 +50,7 @@ public sealed record PhaseOptions
     public CancellationToken Cancellation { get; init; }
 
     /// <summary>The receivers whose SE has a gradient here.</summary>
-    internal static IReadOnlyList<Receiver> Supported { get; } = [Receiver.Mrc];
+    internal static IReadOnlyList<Receiver> Supported { get; } = [Receiver.Mrc, Receiver.Rzf, Receiver.DuMmse, Receiver.DaaMmse];
 
     internal int Iterations => MaxIterations ?? (Receiver.Equals(Receiver.Mrc) ? 60 : 25);
 

@@ -1,0 +1,97 @@
+using System.Runtime.CompilerServices;
+
+namespace IrsKit.Kernels;
+
+/// <summary>
+/// Small matrix products, one per column: each operand is a list of split matrices of one shape, and column t of all of them
+/// makes up problem t. The columns fill whole tiles.
+/// </summary>
+internal static unsafe class Columns
+{
+    /// <summary>Sets row u of result[k] to left[k]ᴴ right[u], column by column.</summary>
+    public static void Inner(SplitMatrix[] left, SplitMatrix[] right, SplitMatrix[] result) => Simd.Run(new InnerWork(left, right, result));
+
+    /// <summary>Adds Σ_k coefficients[k][u] · source[k] to target[u], where row u of coefficients[k] holds one number per column.</summary>
+    public static void Spread(SplitMatrix[] coefficients, SplitMatrix[] source, SplitMatrix[] target) =>
+        Simd.Run(new MixWork(coefficients, source, target, adjoint: false));
+
+    /// <summary>Adds Σ_u conj(coefficients[k][u]) · source[u] to target[k]: the adjoint of <see cref="Spread"/>.</summary>
+    public static void Collect(SplitMatrix[] coefficients, SplitMatrix[] source, SplitMatrix[] target) =>
+        Simd.Run(new MixWork(coefficients, source, target, adjoint: true));
+
+    private readonly struct InnerWork(SplitMatrix[] left, SplitMatrix[] right, SplitMatrix[] result) : ISimdWork
+    {
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Run<T>()
+            where T : unmanaged, ISimd<T>
+        {
+            nint stride = left[0].Stride, width = left[0].Width, end = left[0].Rows * stride;
+            for (int column = 0; column < width; column += T.Count)
+            {
+                for (int u = 0; u < right.Length; u += 2)
+                {
+                    int v = Math.Min(u + 1, right.Length - 1);
+                    for (int k = 0; k < left.Length; k++)
+                    {
+                        fixed (double* a = left[k], b = right[u], c = right[v], to = result[k])
+                        {
+                            T br = default, bi = default, cr = default, ci = default, br2 = default, bi2 = default, cr2 = default, ci2 = default;
+                            for (nint at = column; at < end; at += stride)
+                            {
+                                T x = *(T*)(a + at), y = *(T*)(a + at + width), re = *(T*)(b + at), im = *(T*)(b + at + width);
+                                br = T.Add(br, x, re);
+                                br2 = T.Add(br2, y, im);
+                                bi = T.Add(bi, x, im);
+                                bi2 = T.Add(bi2, y, re);
+                                re = *(T*)(c + at);
+                                im = *(T*)(c + at + width);
+                                cr = T.Add(cr, x, re);
+                                cr2 = T.Add(cr2, y, im);
+                                ci = T.Add(ci, x, im);
+                                ci2 = T.Add(ci2, y, re);
+                            }
+
+                            *(T*)(to + (u * stride) + column) = br + br2;
+                            *(T*)(to + (u * stride) + column + width) = bi - bi2;
+                            *(T*)(to + (v * stride) + column) = cr + cr2;
+                            *(T*)(to + (v * stride) + column + width) = ci - ci2;
+                        }
+                    }
+                }
+            }
+        }
+    }
+
+    private readonly struct MixWork(SplitMatrix[] coefficients, SplitMatrix[] source, SplitMatrix[] target, bool adjoint) : ISimdWork
+    {
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Run<T>()
+            where T : unmanaged, ISimd<T>
+        {
+            nint stride = source[0].Stride, width = source[0].Width, end = source[0].Rows * stride;
+            T sign = T.Of(adjoint ? -1 : 1);
+            for (int column = 0; column < width; column += T.Count)
+            {
+                for (int t = 0; t < target.Length; t++)
+                {
+                    for (int s = 0; s < source.Length; s += 2)
+                    {
+                        // An odd source out is paired with itself at weight 0.
+                        int z = Math.Min(s + 1, source.Length - 1);
+                        fixed (double* a = source[s], b = source[z], to = target[t], first = coefficients[adjoint ? t : s], second = coefficients[adjoint ? t : z])
+                        {
+                            double* p = first + ((adjoint ? s : t) * stride) + column, q = second + ((adjoint ? z : t) * stride) + column;
+                            T keep = T.Of(z - s), pr = *(T*)p, pi = sign * *(T*)(p + width), qr = keep * *(T*)q, qi = keep * sign * *(T*)(q + width);
+                            for (nint at = column; at < end; at += stride)
+                            {
+                                T ar = *(T*)(a + at), ai = *(T*)(a + at + width), br = *(T*)(b + at), bi = *(T*)(b + at + width);
+                                *(T*)(to + at) = T.Subtract(T.Add(T.Subtract(T.Add(*(T*)(to + at), pr, ar), pi, ai), qr, br), qi, bi);
+                                *(T*)(to + at + width) = T.Add(T.Add(T.Add(T.Add(*(T*)(to + at + width), pr, ai), pi, ar), qr, bi), qi, br);
+                            }
+                        }
+                    }
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,63 @@
+using IrsKit.Kernels;
+
+namespace IrsKit.Optimization;
+
+/// <summary>
+/// Everything random in a sampled objective, one trial per column. None of it depends on the phases, so the objective is a smooth
+/// function of them. The streams are the optimizer's own, so no evaluation ever scores phases on the draws they were fitted to.
+/// </summary>
+internal sealed class FixedDraws
+{
+    private const int SurfaceLink = 0, DirectLink = 1, PilotSymbol = 2, PilotNoise = 3;
+    private readonly long _seed;
+
+    public FixedDraws(Network network, int trials, long seed, Workers workers)
+    {
+        (Trials, _seed) = (SplitMatrix.RoundUp(trials, SplitMatrix.ColumnTile), seed);
+        Limits.CheckBytes(
+            16.0 * Trials * network.Cells * network.Users * (network.Elements + (8.0 * network.Antennas)), "The optimizer's draws", "Ask for fewer trials.");
+        SplitMatrix[][] Table(int rows, int columns, Func<int, int, SplitMatrix> item) => workers.Map(rows, i => workers.Map(columns, j => item(i, j)));
+        ToSurface = Table(network.ToSurface.Count, network.Users, (i, u) => Channel(network.ToSurface[i][u], 1, SurfaceLink, i, u));
+        Direct = Table(network.Cells, network.Users, (j, u) => Channel(network.Direct[j][u], 1 / Math.Sqrt(network.NoisePowerW), DirectLink, j, u));
+        Noise = Table(network.Cells, network.UsersPerCell, (j, k) => White(network.Antennas, 0, PilotNoise, j, k));
+        Symbols = workers.Map(network.Users, u => Symbol(network, u));
+    }
+
+    public int Trials { get; }
+
+    /// <summary>[IRS][UE]: z.</summary>
+    public SplitMatrix[][] ToSurface { get; }
+
+    /// <summary>[BS][UE]: h / σ.</summary>
+    public SplitMatrix[][] Direct { get; }
+
+    /// <summary>[BS][pilot]: CN(0, I), to be scaled to the noise and distortion of the pilot.</summary>
+    public SplitMatrix[][] Noise { get; }
+
+    /// <summary>[UE]: one row, the pilot as it leaves the UE, with its DAC and RF distortion.</summary>
+    public SplitMatrix[] Symbols { get; }
+
+    private SplitMatrix White(int rows, int phasors, int kind, int first, int second)
+    {
+        var white = new SplitMatrix(rows, Trials);
+        BoxMuller.Fill(white, [.. Lists.Of(Trials, t => new RandomStream(_seed, Purpose.Optimizer, kind, first, second, t))], phasors);
+        return white;
+    }
+
+    private SplitMatrix Channel(Link link, double scale, int kind, int array, int user)
+    {
+        SplitMatrix factor = StationStatistics.FactorOf(link), channel = factor.AdjointTimes(White(factor.Rows, 1, kind, array, user));
+        Spans.Scale(channel.Data, scale);
+        return channel;
+    }
+
+    private SplitMatrix Symbol(Network network, int user)
+    {
+        SplitMatrix symbol = White(1, 0, PilotSymbol, 0, user);
+        double wanted = network.DacGain[user] * Math.Sqrt(network.PilotPowerW[user]);
+        Spans.Scale(symbol.Data, Math.Sqrt(Math.Max(0, network.RadiatedPilotPowerW(user) - (wanted * wanted))));
+        for (int t = 0; t < Trials; t++)
+            symbol[0, t] += wanted;
+        return symbol;
+    }
+}
