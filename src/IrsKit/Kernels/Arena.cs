@@ -30,10 +30,13 @@ internal sealed class Arena
 
     public SplitMatrix[] Zeros(int count, int rows, int columns) => [.. Enumerable.Range(0, count).Select(_ => Zeros(rows, columns))];
 
-    public SplitMatrix Copy(SplitMatrix source)
+    public SplitMatrix Copy(SplitMatrix source) => Top(source, source.Rows);
+
+    /// <summary>A copy of the first rows.</summary>
+    public SplitMatrix Top(SplitMatrix source, int rows)
     {
-        SplitMatrix copy = Any(source.Rows, source.Columns);
-        source.Data.CopyTo(copy.Data);
+        SplitMatrix copy = Any(rows, source.Columns);
+        source.Data[..copy.Data.Length].CopyTo(copy.Data);
         return copy;
     }
 

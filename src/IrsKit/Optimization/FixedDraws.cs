@@ -11,21 +11,21 @@ internal sealed class FixedDraws
     private const int SurfaceLink = 0, DirectLink = 1, PilotSymbol = 2, PilotNoise = 3;
     private readonly long _seed;
 
-    public FixedDraws(Network network, int trials, long seed, Workers workers)
+    public FixedDraws(Network network, SurfaceModes modes, int trials, long seed, Workers workers)
     {
         (Trials, _seed) = (SplitMatrix.RoundUp(trials, SplitMatrix.ColumnTile), seed);
         Limits.CheckBytes(
             16.0 * Trials * network.Cells * network.Users * (network.Elements + (8.0 * network.Antennas)), "The optimizer's draws", "Ask for fewer trials.");
         SplitMatrix[][] Table(int rows, int columns, Func<int, int, SplitMatrix> item) => workers.Map(rows, i => workers.Map(columns, j => item(i, j)));
-        ToSurface = Table(network.ToSurface.Count, network.Users, (i, u) => Channel(network.ToSurface[i][u], 1, SurfaceLink, i, u));
-        Direct = Table(network.Cells, network.Users, (j, u) => Channel(network.Direct[j][u], 1 / Math.Sqrt(network.NoisePowerW), DirectLink, j, u));
+        ToSurface = Table(network.ToSurface.Count, network.Users, (i, u) => White(Enumerable.Range(0, network.Cells).Max(j => modes.Heard(j, i, u)), 1, SurfaceLink, i, u));
+        Direct = Table(network.Cells, network.Users, (j, u) => DirectChannel(network, j, u));
         Noise = Table(network.Cells, network.UsersPerCell, (j, k) => White(network.Antennas, 0, PilotNoise, j, k));
         Symbols = workers.Map(network.Users, u => Symbol(network, u));
     }
 
     public int Trials { get; }
 
-    /// <summary>[IRS][UE]: z.</summary>
+    /// <summary>[IRS][UE]: a phasor and white noise w, which make z = Bᴴ w.</summary>
     public SplitMatrix[][] ToSurface { get; }
 
     /// <summary>[BS][UE]: h / σ.</summary>
@@ -44,10 +44,10 @@ internal sealed class FixedDraws
         return white;
     }
 
-    private SplitMatrix Channel(Link link, double scale, int kind, int array, int user)
+    private SplitMatrix DirectChannel(Network network, int cell, int user)
     {
-        SplitMatrix factor = StationStatistics.FactorOf(link), channel = factor.AdjointTimes(White(factor.Rows, 1, kind, array, user));
-        Spans.Scale(channel.Data, scale);
+        SplitMatrix factor = SurfaceModes.FactorOf(network.Direct[cell][user]), channel = factor.AdjointTimes(White(factor.Rows, 1, DirectLink, cell, user));
+        Spans.Scale(channel.Data, 1 / Math.Sqrt(network.NoisePowerW));
         return channel;
     }
 

@@ -18,8 +18,11 @@ internal interface IStationObjective
 /// <summary>The weighted sum SE per cell as a function of all phases, with its exact derivative by reverse-mode differentiation.</summary>
 internal sealed class NetworkObjective
 {
+    /// <summary>For <see cref="SurfaceModes"/>: about eight digits of the SE for the closed form, and far less error than sampling makes.</summary>
+    private const double ClosedFormTolerance = 1e-6, SampledTolerance = 1e-2;
+
     private readonly Network _network;
-    private readonly SplitMatrix[][] _factors;
+    private readonly SurfaceModes _modes;
     private readonly IStationObjective _receiver;
     private readonly ConcurrentBag<Arena> _arenas = [];
 
@@ -30,13 +33,12 @@ internal sealed class NetworkObjective
     public NetworkObjective(Network network, PhaseOptions options, Workers workers, int stages = 3)
     {
         _network = network;
-        StationModel.Prepare(network, workers);
-        _factors = [.. network.ToSurface.Select(links => links.Select(StationStatistics.FactorOf).ToArray())];
         var block = new BlockSe(network, options.Weights);
         Design design = ((BuiltInReceiver)options.Receiver).Design;
+        _modes = new SurfaceModes(network, design == Design.Mrc ? ClosedFormTolerance : SampledTolerance, workers);
         _receiver = design == Design.Mrc
             ? new MrcObjective(block)
-            : new SampledObjective(block, new FixedDraws(network, options.Trials, options.Seed, workers), design, stages);
+            : new SampledObjective(block, new FixedDraws(network, _modes, options.Trials, options.Seed, workers), design, stages);
         DependsOnPhases = network.ToSurface.Any(links => links.Any(HasStructure));
     }
 
@@ -51,7 +53,7 @@ internal sealed class NetworkObjective
             try
             {
                 using Arena.Scope scope = arena.Open();
-                var statistics = new StationStatistics(_network, cell, _factors, phases, arena);
+                var statistics = new StationStatistics(_network, cell, _modes, phases, arena);
                 (double se, double linear) = _receiver.Run(statistics);
                 return (se, linear, statistics.Slope());
             }

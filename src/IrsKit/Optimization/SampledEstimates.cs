@@ -24,10 +24,10 @@ internal sealed class SampledEstimates
         (_statistics, _draws, _network, _arena) = (statistics, draws, statistics.Network, statistics.Arena);
         (int users, int pilots, int antennas) = (_network.Users, _network.UsersPerCell, _network.Antennas);
         Channels = Array.ConvertAll(draws.Direct[statistics.Cell], _arena.Copy);
-        for (int i = 0; i < draws.ToSurface.Length; i++)
+        for (int u = 0; u < users; u++)
         {
-            for (int u = 0; u < users; u++)
-                Gemm.Multiply(statistics.Reflections[i], draws.ToSurface[i][u], Channels[u], new GemmForm { Adjoint = true, Accumulate = true });
+            foreach ((int i, SplitMatrix reflected) in statistics.Reflected[u].Index())
+                Gemm.Multiply(reflected, draws.ToSurface[i][u], Channels[u], new GemmForm { Adjoint = true, Accumulate = true });
         }
 
         _estimators = [.. Lists.Of(pilots, k => new PilotFilter(statistics, k))];
@@ -146,7 +146,7 @@ internal sealed class SampledEstimates
         ChannelsBar[user].Add(aging, atPilotBar);
         AddRotated(ChannelsBar[user], Math.Sqrt(1 - (aging * aging)), atPilotBar, _draws.Trials - 1);
         SplitMatrix adjoint = _arena.Adjoint(ChannelsBar[user]);
-        for (int i = 0; i < _draws.ToSurface.Length; i++)
-            Gemm.Multiply(_draws.ToSurface[i][user], adjoint, _statistics.ReflectionsBar[i], new GemmForm { Accumulate = true });
+        foreach ((int i, SplitMatrix reflectedBar) in _statistics.ReflectedBar[user].Index())
+            Gemm.Multiply(_arena.Top(_draws.ToSurface[i][user], reflectedBar.Rows), adjoint, reflectedBar, new GemmForm { Accumulate = true });
     }
 }

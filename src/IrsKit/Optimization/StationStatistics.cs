@@ -6,25 +6,28 @@ namespace IrsKit.Optimization;
 
 /// <summary>
 /// The statistics at one BS for given phases, relative to the noise, and the way back from their derivatives to the phases.
-/// With C_z = Bᴴ B, a surface adds Yᴴ Y to C, where Y = B (X Θ)ᴴ. The first row of B is the LoS vector.
+/// With B from <see cref="SurfaceModes"/>, a surface adds Yᴴ Y to C, where Y = B (X Θ)ᴴ / σ.
 /// </summary>
 internal sealed class StationStatistics
 {
-    private readonly SplitMatrix[][] _factors, _reflected;
+    private readonly SurfaceModes _modes;
+
+    /// <summary>[IRS]: (X Θ)ᴴ / σ, M × N.</summary>
+    private readonly SplitMatrix[] _reflections;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public StationStatistics(Network network, int cell, SplitMatrix[][] factors, double[] phases, Arena arena)
+    public StationStatistics(Network network, int cell, SurfaceModes modes, double[] phases, Arena arena)
     {
-        (Network, Cell, Arena, _factors) = (network, cell, arena, factors);
-        (int users, int antennas, int surfaces) = (network.Users, network.Antennas, factors.Length);
+        (Network, Cell, Arena, _modes) = (network, cell, arena, modes);
+        (int users, int antennas, int surfaces) = (network.Users, network.Antennas, modes.Factors.Length);
         AdcGain = [.. network.AdcGain[cell]];
         Distortion = Array.ConvertAll(AdcGain, a => Station.DistortionOf(a, network.StationEvm));
-        Reflections = [.. Lists.Of(surfaces, i => Reflection(i, phases.AsSpan(i * network.Elements, network.Elements)))];
-        (Covariance, Los, _reflected) = (new SplitMatrix[users], arena.Zeros(users, 1 + surfaces, antennas), new SplitMatrix[users][]);
+        _reflections = [.. Lists.Of(surfaces, i => Reflection(i, phases.AsSpan(i * network.Elements, network.Elements)))];
+        (Covariance, Los, Reflected) = (new SplitMatrix[users], arena.Zeros(users, 1 + surfaces, antennas), new SplitMatrix[users][]);
         for (int u = 0; u < users; u++)
             Combine(u);
         (CovarianceBar, LosBar) = (arena.Zeros(users, antennas, antennas), arena.Zeros(users, 1 + surfaces, antennas));
-        ReflectionsBar = arena.Zeros(surfaces, network.Elements, antennas);
+        ReflectedBar = Array.ConvertAll(Reflected, paths => Array.ConvertAll(paths, path => arena.Zeros(path.Rows, antennas)));
     }
 
     public Network Network { get; }
@@ -39,10 +42,10 @@ internal sealed class StationStatistics
     /// <summary>The diagonal of W.</summary>
     public double[] Distortion { get; }
 
-    /// <summary>[IRS]: (X Θ)ᴴ / σ, M × N.</summary>
-    public SplitMatrix[] Reflections { get; }
+    /// <summary>[UE][IRS]: Y. Its adjoint turns a phasor and white noise into X Θ z / σ.</summary>
+    public SplitMatrix[][] Reflected { get; }
 
-    public SplitMatrix[] ReflectionsBar { get; }
+    public SplitMatrix[][] ReflectedBar { get; }
 
     /// <summary>[UE]: C.</summary>
     public SplitMatrix[] Covariance { get; }
@@ -54,16 +57,6 @@ internal sealed class StationStatistics
     public SplitMatrix[] Los { get; }
 
     public SplitMatrix[] LosBar { get; }
-
-    /// <summary>B.</summary>
-    public static SplitMatrix FactorOf(Link link)
-    {
-        var factor = new SplitMatrix(1 + link.Root.Rows, link.Size);
-        for (int m = 0; m < link.Size; m++)
-            factor[0, m] = Complex.Conjugate(link.LosValues[m]);
-        link.Root.Data.CopyTo(factor.Data[factor.Stride..]);
-        return factor;
-    }
 
     /// <summary>out(Σ weight_u C_u) = A S A + W diag(S) + A.</summary>
     public SplitMatrix Received(Func<int, double> weight)
@@ -108,22 +101,23 @@ internal sealed class StationStatistics
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Complex[] Slope()
     {
-        for (int u = 0; u < Covariance.Length && _factors.Length > 0; u++)
+        int elements = Network.Elements;
+        SplitMatrix[] reflectionsBar = Arena.Zeros(_reflections.Length, elements, AdcGain.Length);
+        for (int u = 0; u < Covariance.Length; u++)
         {
             using Arena.Scope scope = Arena.Open();
             SplitMatrix twice = Arena.Adjoint(CovarianceBar[u]);
             twice.Add(1, CovarianceBar[u]);
-            for (int i = 0; i < _factors.Length; i++)
+            foreach ((int i, SplitMatrix bar) in ReflectedBar[u].Index())
             {
-                SplitMatrix reflectedBar = Arena.Times(_reflected[u][i], twice);
-                Spans.Add(reflectedBar.Row(0), 1, LosBar[u].Row(1 + i));
-                Gemm.Multiply(_factors[i][u], reflectedBar, ReflectionsBar[i], new GemmForm { Adjoint = true, Accumulate = true });
+                Gemm.Multiply(Reflected[u][i], twice, bar, new GemmForm { Accumulate = true });
+                Spans.Add(bar.Row(0), 1, LosBar[u].Row(1 + i));
+                Gemm.Multiply(_modes.Factors[i][u], bar, reflectionsBar[i], new GemmForm { Adjoint = true, Accumulate = true, Depth = bar.Rows });
             }
         }
 
         // Row m of a reflection is proportional to θ_m*.
-        int elements = Network.Elements;
-        return [.. Lists.Of(_factors.Length * elements, e => RowProduct(Reflections[e / elements], ReflectionsBar[e / elements], e % elements) / 2)];
+        return [.. Lists.Of(_reflections.Length * elements, e => RowProduct(_reflections[e / elements], reflectionsBar[e / elements], e % elements) / 2)];
     }
 
     /// <summary>[A Bᴴ]_mm.</summary>
@@ -173,13 +167,13 @@ internal sealed class StationStatistics
         }
 
         Spans.Scale(covariance.Data, 1 / Network.NoisePowerW);
-        var upper = new GemmForm { Adjoint = true, Accumulate = true, UpperOnly = true };
-        Gemm.Multiply(los, los, covariance, upper with { Depth = 1 });
-        _reflected[user] = new SplitMatrix[_factors.Length];
-        for (int i = 0; i < _factors.Length; i++)
+        Gemm.Multiply(los, los, covariance, GemmForm.AddToGram with { Depth = 1 });
+        Reflected[user] = [.. Lists.Of(_reflections.Length, i => Arena.Any(_modes.Heard(Cell, i, user), direct.Size))];
+        foreach ((int i, SplitMatrix reflected) in Reflected[user].Index())
         {
-            SplitMatrix reflected = _reflected[user][i] = Arena.Times(_factors[i][user], Reflections[i]);
-            Gemm.Multiply(reflected, reflected, covariance, upper);
+            using Arena.Scope scope = Arena.Open();
+            Gemm.Multiply(Arena.Top(_modes.Factors[i][user], reflected.Rows), _reflections[i], reflected);
+            Gemm.Multiply(reflected, reflected, covariance, GemmForm.AddToGram);
             reflected.Row(0).CopyTo(los.Row(1 + i));
         }
 
