@@ -101,6 +101,15 @@ public sealed class RunTests : IDisposable
     }
 
     [Fact]
+    public async Task NoNameOfTheKitClashesWithAnImport()
+    {
+        var names = typeof(Scenario).Assembly.GetExportedTypes().Concat(typeof(Plot).Assembly.GetExportedTypes())
+            .Where(type => !type.IsNested && !type.IsGenericType).Select(type => $"typeof({type.Name})");
+        var (code, _, error) = await Tool.Run("run", Notebook("a", Setup, $"_ = new[] {{ {string.Join(", ", names)} }};"), "--out", At("out"));
+        Assert.True(code == 0, error);
+    }
+
+    [Fact]
     public async Task BadInputExitsWithTwoAndLosesNothing()
     {
         string good = Notebook("good", "1"), before = File.ReadAllText(good);
