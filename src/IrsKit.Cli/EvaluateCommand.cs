@@ -10,6 +10,7 @@ internal sealed class EvaluateCommand : ICommand
     private readonly InputOptions input = new();
     private readonly Option<Choice<Receiver[]>> receivers = CommonOptions.Receivers();
     private readonly Option<Choice<int[]?>> instants = CommonOptions.Instants();
+    private readonly Option<Choice<PhaseChoice>> phases = CommonOptions.Phases();
     private readonly Option<int> trials = CommonOptions.Trials();
     private readonly Option<int> drops = CommonOptions.Drops(1, "How many drops. For a network file, each is the same statistics with new trials.");
     private readonly Option<bool> summary = new("--summary") { Description = "Print only each receiver's sum SE per cell, with its 95% interval." };
@@ -20,41 +21,47 @@ internal sealed class EvaluateCommand : ICommand
     {
         var command = new Command("evaluate", "Print the ten SINR terms and the SE of every UE and instant, as CSV.")
         {
-            receivers, instants, trials, drops, summary, sampled, everyInstant,
+            receivers, instants, trials, drops, phases, summary, sampled, everyInstant,
         };
         command.SetAction(Run);
         return input.AddTo(command);
     }
 
-    private void Run(ParseResult parsed)
+    private static void WriteSummary(IEnumerable<Evaluation> evaluations, TextWriter output, ConsoleProgress progress)
     {
-        using var progress = new ConsoleProgress(parsed);
-        TextWriter output = parsed.InvocationConfiguration.Output;
-        IEnumerable<Evaluation> evaluations = DropByDrop(parsed, progress);
-        if (parsed.GetValue(summary))
+        var sums = evaluations
+            .SelectMany(evaluation => evaluation.Receivers.Select(receiver => (receiver.Name, evaluation.Options.Trials, Se: evaluation.SumSeByDrop(receiver)[0])))
+            .ToLookup(sum => (sum.Name, sum.Trials), sum => sum.Se);
+        progress.Clear();
+        output.WriteRow("receiver", "sumSePerCell", "halfWidth95", "drops", "trials");
+        foreach (var receiver in sums)
         {
-            Receiver[] chosen = parsed.ValueOf(receivers);
-            double[][] sums = [.. evaluations.Select(drop => Array.ConvertAll(chosen, receiver => drop.SumSeByDrop(receiver)[0]))];
-            progress.Clear();
-            output.WriteRow("receiver", "sumSePerCell", "halfWidth95", "drops", "trials");
-            foreach ((int r, Receiver receiver) in chosen.Index())
-            {
-                var mean = MeanInterval.Of(sums.Select(drop => drop[r]));
-                output.WriteRow(receiver.Name, mean.Mean, mean.HalfWidth95, mean.Count, parsed.GetValue(trials));
-            }
-
-            return;
+            var mean = MeanInterval.Of(receiver);
+            output.WriteRow(receiver.Key.Name, mean.Mean, mean.HalfWidth95, mean.Count, receiver.Key.Trials);
         }
+    }
 
-        foreach (Evaluation drop in evaluations)
+    private static void WriteTerms(IEnumerable<Evaluation> evaluations, TextWriter output, ConsoleProgress progress)
+    {
+        foreach ((int index, Evaluation evaluation) in evaluations.Index())
         {
+            // The header waits for the first result, so that bad input prints nothing.
             progress.Clear();
-            if (drop.Options.FirstDrop == 0)
+            if (index == 0)
                 output.WriteRow(["drop", "receiver", "instant", "cell", "user", .. SinrTerms.Names, "sinr", "se"]);
-            foreach (TermsRow row in drop.Rows)
+            foreach (TermsRow row in evaluation.Rows)
                 output.WriteRow([row.Drop, row.Receiver, row.Instant, row.Cell, row.User, .. row.Terms.ToArray(), row.Terms.Sinr, row.Terms.Se]);
             output.Flush();
         }
+    }
+
+    private void Run(ParseResult parsed)
+    {
+        using var progress = new ConsoleProgress(parsed);
+        if (parsed.GetValue(summary))
+            WriteSummary(DropByDrop(parsed, progress), parsed.InvocationConfiguration.Output, progress);
+        else
+            WriteTerms(DropByDrop(parsed, progress), parsed.InvocationConfiguration.Output, progress);
     }
 
     private IEnumerable<Evaluation> DropByDrop(ParseResult parsed, ConsoleProgress progress)
@@ -74,9 +81,13 @@ internal sealed class EvaluateCommand : ICommand
         for (int drop = 0; drop < count; drop++)
         {
             Network network = source.Network(drop);
-            Guard.That(!parsed.GetValue(summary) || options.InstantsOf(network).Count == network.BlockLength - network.UsersPerCell,
+            Guard.That(options.InstantsOf(network).Count == network.BlockLength - network.UsersPerCell || !parsed.GetValue(summary),
                 $"--summary gives the SE of the whole block, which needs all instants. Leave out --instants or --summary.");
-            yield return network.Evaluate(options with { FirstDrop = drop, Progress = new ProgressPart(meter.Advance, 1.0 / count) }, parsed.ValueOf(receivers));
+            foreach (Evaluation evaluation in parsed.ValueOf(phases).Evaluate(
+                network, options with { FirstDrop = drop }, parsed.ValueOf(receivers), part => meter.Advance(part / count)))
+            {
+                yield return evaluation;
+            }
         }
     }
 }

@@ -10,6 +10,7 @@ internal sealed class SweepCommand : ICommand
 {
     private readonly InputOptions input = new();
     private readonly Option<Choice<Receiver[]>> receivers = CommonOptions.Receivers();
+    private readonly Option<Choice<PhaseChoice>> phases = CommonOptions.Phases();
     private readonly Option<int> trials = CommonOptions.Trials();
 
     private readonly Option<string[]> vary = new("--vary")
@@ -41,7 +42,10 @@ internal sealed class SweepCommand : ICommand
 
     public Command Create()
     {
-        var command = new Command("sweep", "Evaluate a grid of what-ifs on paired drops, resumably.") { vary, folder, drops, precision, trials, receivers, share };
+        var command = new Command("sweep", "Evaluate a grid of what-ifs on paired drops, resumably.")
+        {
+            vary, folder, drops, precision, trials, receivers, phases, share,
+        };
         command.SetAction((parsed, cancellation) => Task.Run(() => Run(parsed, cancellation), CancellationToken.None));
         return input.AddTo(command);
     }
@@ -60,6 +64,7 @@ internal sealed class SweepCommand : ICommand
             Drops = parsed.GetValue(drops),
             Precision = parsed.GetValue(precision),
             Trials = parsed.GetValue(trials),
+            Phases = parsed.ValueOf(phases) == PhaseChoice.Given ? PhaseChoice.Random : parsed.ValueOf(phases),
             Seed = source.Seed,
             Threads = source.Threads,
             Progress = progress,

@@ -3,6 +3,7 @@ using System.CommandLine.Parsing;
 using System.Globalization;
 using System.Numerics;
 using IrsKit.Files;
+using IrsKit.Sweeps;
 
 namespace IrsKit.Cli;
 
@@ -19,6 +20,10 @@ internal static class CommonOptions
         text => text.Trim().Equals("all", StringComparison.OrdinalIgnoreCase)
             ? null
             : Typed.List(text.TrimEnd(',', ' ')).Select(item => WholeNumber("An instant", item, 1, Limits.BlockLength)).ToArray());
+
+    public static Option<Choice<PhaseChoice>> Phases() => Chosen(
+        "--phases", "given|random|zero|mm|lbfgs",
+        "The IRS phases: the file's own, random, all 0, Algorithm 1's, or for each receiver its own by L-BFGS.", "given", PhaseChoice.Parse);
 
     public static Option<int> Trials(int fallback = 500) => Whole("--trials", "N", "Channel draws per drop and BS.", fallback, 1, Limits.Trials);
 

@@ -13,7 +13,7 @@ public sealed partial record Network
     /// <exception cref="ArgumentException">The content is wrong. The message names the key, the value and what is allowed.</exception>
     public static Network Parse(string json) => NetworkReader.Read(JsonParser.Parse(json));
 
-    /// <summary>Writes a network file, whole or not at all, making its folder if need be. It loads back to bit-identical results.</summary>
+    /// <summary>Writes a network file, whole or not at all, making its folder if need be. Every number loads back bit for bit.</summary>
     /// <exception cref="ArgumentException">The network is not consistent.</exception>
     /// <exception cref="IOException">The file cannot be written. One that was there is unchanged.</exception>
     public void Save(string path)

@@ -1,3 +1,5 @@
+using IrsKit.Sweeps;
+
 namespace IrsKit;
 
 /// <summary>How much a sweep simulates, and where it keeps its drops. The same options give the same bits at any number of threads.</summary>
@@ -43,8 +45,8 @@ public sealed record SweepOptions
     /// <summary>Stops the work with an <see cref="OperationCanceledException"/>. In a notebook the default is the stop button.</summary>
     public CancellationToken Cancellation { get; init; }
 
-    /// <summary>The command line's choice of phases, by the name that is stored, and what it does to a drop's network given its index.</summary>
-    internal (string Name, Func<Network, int, Network> Apply) Phases { get; init; } = ("random", (network, _) => network);
+    /// <summary>The command line's choice of phases, which is stored by name.</summary>
+    internal PhaseChoice Phases { get; init; } = PhaseChoice.Random;
 
     internal int MostDrops => Drops ?? (Precision is null ? UsualDrops : MostDropsForPrecision);
 

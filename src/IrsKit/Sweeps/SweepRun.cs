@@ -65,22 +65,26 @@ internal sealed class SweepRun
     }
 
     /// <summary>[point][receiver][UE]. Every point takes the same drop of the seed, which pairs them.</summary>
-    private double[][][] Compute(int drop, Action<double> advance) => [.. _plan.Points.Select(point =>
+    private double[][][] Compute(int drop, Action<double> advance)
     {
-        Evaluation evaluation = point.Scenario.Evaluate(
-            new EvaluationOptions
-            {
-                Seed = _plan.Seed,
-                FirstDrop = drop,
-                Trials = _plan.Trials,
-                Transform = network => Transform(_options.Phases.Apply(network, drop)),
-                Threads = _options.Threads,
-                Cancellation = _cancellation,
-                Progress = new ProgressPart(advance, 1.0 / _plan.Points.Count),
-            },
-            [.. _options.Receivers]);
-        return _options.Receivers.Select(receiver => evaluation.UserSe(receiver)[0].ToArray()).ToArray();
-    })];
+        var options = new EvaluationOptions
+        {
+            Seed = _plan.Seed,
+            FirstDrop = drop,
+            Trials = _plan.Trials,
+            Transform = Transform,
+            Threads = _options.Threads,
+            Cancellation = _cancellation,
+        };
+        double[][] UserSe(Scenario scenario) =>
+        [
+            .. from evaluation in _options.Phases.Evaluate(
+                   scenario.Drop(_plan.Seed, drop).Network, options, [.. _options.Receivers], part => advance(part / _plan.Points.Count))
+               from receiver in evaluation.Receivers
+               select evaluation.UserSe(receiver)[0].ToArray(),
+        ];
+        return [.. _plan.Points.Select(point => UserSe(point.Scenario))];
+    }
 
     private Network Transform(Network network)
     {

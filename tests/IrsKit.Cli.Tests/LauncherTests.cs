@@ -1,0 +1,31 @@
+namespace IrsKit.Cli.Tests;
+
+public class LauncherTests
+{
+    [Theory]
+    [InlineData("", 0, 1)]
+    [InlineData("OMPI_COMM_WORLD_RANK=2 OMPI_COMM_WORLD_SIZE=3 SLURM_PROCID=0 SLURM_STEP_NUM_TASKS=2", 2, 3)]
+    [InlineData("PMI_RANK=1 PMI_SIZE=4", 1, 4)]
+    [InlineData("SLURM_PROCID=3 SLURM_STEP_NUM_TASKS=4", 3, 4)]
+    [InlineData("SLURM_PROCID=0 SLURM_NTASKS=4", 0, 1)]
+    [InlineData("@ID=2 @COUNT=3", 2, 3)]
+    [InlineData("@ID=7 @MIN=7 @MAX=7 @STEP=1 @COUNT=1", 0, 1)]
+    [InlineData("@ID=5 @MIN=1 @MAX=7 @STEP=2 @COUNT=4", 2, 4)]
+    [InlineData("@ID=2 @MIN=1 @MAX=3 OMPI_COMM_WORLD_RANK=1 OMPI_COMM_WORLD_SIZE=2", 4, 6)]
+    public void The_share_follows_from_the_environment(string variables, int index, int count) => Assert.Equal((index, count), Find(variables));
+
+    [Theory]
+    [InlineData("@ID=1 @MIN=1 @MAX=7 @STEP=1 @COUNT=3")]
+    [InlineData("@ID=3 @COUNT=3")]
+    [InlineData("@ID=3")]
+    [InlineData("OMPI_COMM_WORLD_RANK=3 OMPI_COMM_WORLD_SIZE=3")]
+    public void A_layout_that_would_skip_drops_is_refused(string variables) => Assert.Throws<ArgumentException>(() => Find(variables));
+
+    private static (int, int) Find(string variables)
+    {
+        var environment = variables.Replace("@", "SLURM_ARRAY_TASK_").Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            .Select(pair => pair.Split('=')).ToDictionary(pair => pair[0], pair => pair[1]);
+        var (index, count) = new Launcher(environment.GetValueOrDefault).Find();
+        return (index, count);
+    }
+}
