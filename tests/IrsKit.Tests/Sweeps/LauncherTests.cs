@@ -1,4 +1,6 @@
-namespace IrsKit.Cli.Tests;
+using IrsKit.Sweeps;
+
+namespace IrsKit.Tests.Sweeps;
 
 public class LauncherTests
 {

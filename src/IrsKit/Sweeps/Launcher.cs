@@ -1,7 +1,6 @@
 using IrsKit.Files;
-using IrsKit.Sweeps;
 
-namespace IrsKit.Cli;
+namespace IrsKit.Sweeps;
 
 /// <summary>Finds this process's share of a sweep from the variables that mpirun, srun and Slurm's job arrays set.</summary>
 internal sealed class Launcher(Func<string, string?> environment)
