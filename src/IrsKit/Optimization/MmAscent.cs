@@ -10,7 +10,7 @@ internal static class MmAscent
     {
         for (double mu = search.Best.Mu; search.Stop is null;)
         {
-            PhasePoint from = search.Best, next = search.At(from.Phases.Zip(from.Slope, (phase, slope) => phase + (slope + mu).Phase));
+            PhasePoint next = search.At(search.Best.MmUpdate(mu));
             if (search.TryAccept(next))
                 mu *= 0.8;
             else if (search.IsNear(next) || !(mu > 0))

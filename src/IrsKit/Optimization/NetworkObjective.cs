@@ -30,7 +30,7 @@ internal sealed class NetworkObjective
     /// <param name="options">Valid options.</param>
     /// <param name="workers">For the set-up.</param>
     /// <param name="stages">How many times DAA-MMSE is designed in a block.</param>
-    public NetworkObjective(Network network, PhaseOptions options, Workers workers, int stages = 3)
+    public NetworkObjective(Network network, PhaseOptions options, Workers workers, int stages = 2)
     {
         _network = network;
         var block = new BlockSe(network, options.Weights);

@@ -27,8 +27,9 @@ public static class PhaseOptimizer
     }
 
     /// <summary>
-    /// Fits the phases to shifters with 2^bits levels. It starts from <see cref="WithRoundedPhases"/>, and moves elements from level to
-    /// level while that raises the objective. Optimize the continuous phases first.
+    /// Fits the phases to shifters with 2^bits levels. It rounds a few elements at a time and lets the rest make up for it, then moves
+    /// elements from level to level while that pays. Its history starts at <see cref="WithRoundedPhases"/>, which it never falls below.
+    /// Optimize the continuous phases first.
     /// </summary>
     /// <param name="network">The statistics, and the phases to round.</param>
     /// <param name="bits">From 1 to 16.</param>

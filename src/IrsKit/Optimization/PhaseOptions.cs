@@ -16,6 +16,8 @@ public enum PhaseMethod
 /// <summary>What to optimize the phases for, and how. The same options give the same bits at any number of threads.</summary>
 public sealed record PhaseOptions
 {
+    internal const int MostIterations = 1_000_000, MostTrials = 100_000;
+
     /// <summary>The paper's Algorithm 1, on the exact SE of MRC.</summary>
     public static PhaseOptions Algorithm1 { get; } = new() { Method = PhaseMethod.Mm };
 
@@ -28,14 +30,14 @@ public sealed record PhaseOptions
     /// <summary>[UE]: what each UE's block SE counts for in the objective, 0 or more. Null counts each once.</summary>
     public IReadOnlyList<double>? Weights { get; init => field = value is null ? null : Lists.Copy("weights", value); }
 
-    /// <summary>The most steps to take. Null means 60 for MRC and 25 for the others, for which further steps mostly fit the draws.</summary>
+    /// <summary>The most steps to take. Null means 60 for MRC and 30 for the others, for which further steps mostly fit the draws.</summary>
     public int? MaxIterations { get; init; }
 
     /// <summary>ε of Algorithm 1: stop once a step has ‖θᵐ⁺¹ − θᵐ‖ below this.</summary>
     public double Tolerance { get; init; } = 1e-3;
 
     /// <summary>The fixed channel draws of a sampled objective, rounded up to a multiple of 16. MRC needs none.</summary>
-    public int Trials { get; init; } = 64;
+    public int Trials { get; init; } = 256;
 
     /// <summary>Decides those draws. They differ from every evaluation's, even at the same seed.</summary>
     public long Seed { get; init; } = 1;
@@ -52,11 +54,11 @@ public sealed record PhaseOptions
     /// <summary>The receivers whose SE has a gradient here.</summary>
     internal static IReadOnlyList<Receiver> Supported { get; } = [Receiver.Mrc, Receiver.Rzf, Receiver.DuMmse, Receiver.DaaMmse];
 
-    internal int Iterations => MaxIterations ?? (Receiver.Equals(Receiver.Mrc) ? 60 : 25);
+    internal int Iterations => MaxIterations ?? (Receiver.Equals(Receiver.Mrc) ? 60 : 30);
 
     internal static void CheckStopping(int iterations, double tolerance)
     {
-        Guard.InRange("maxIterations", iterations, 0, 1_000_000);
+        Guard.InRange("maxIterations", iterations, 0, MostIterations);
         Guard.InRange("tolerance", tolerance, 0, 1000);
     }
 
@@ -66,7 +68,7 @@ public sealed record PhaseOptions
         Guard.That(Supported.Contains(Receiver),
             $"Phases cannot be optimized for receiver {Receiver?.Name ?? "null"}. Use the nearest of {string.Join(", ", Supported)}; any receiver can then be evaluated on the result.");
         CheckStopping(Iterations, Tolerance);
-        Guard.InRange("trials", Trials, 1, 100_000);
+        Guard.InRange("trials", Trials, 1, MostTrials);
         if (Weights is null)
             return;
         Guard.Count("weights", Weights.Count, network.Users, "UE");

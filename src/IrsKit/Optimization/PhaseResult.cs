@@ -1,3 +1,5 @@
+using IrsKit.Optimization;
+
 namespace IrsKit;
 
 /// <summary>Why a search for phases ended.</summary>
@@ -50,17 +52,8 @@ public sealed class PhaseResult
     /// <summary>The objective before and after, the steps, and why they ended.</summary>
     public override string ToString()
     {
-        string why = Stop switch
-        {
-            StopReason.Converged => "converged",
-            StopReason.IterationLimit => "iteration limit",
-            StopReason.Cancelled => "cancelled",
-            _ => "phases cannot matter in this network",
-        };
         string what = $"{(Options.Weights is null ? "Sum" : "Weighted sum")} SE per cell of {Options.Receiver}";
         string where = Options.Receiver.Equals(Receiver.Mrc) ? "" : " on the optimizer's own draws";
-        int steps = History.Count - 1;
-        return FormattableString.Invariant(
-            $"{what}{where}: from {History[0].Objective:G4} to {Objective:G4} bit/s/Hz in {steps} {(steps == 1 ? "iteration" : "iterations")} ({why})");
+        return $"{what}{where}: {Search.Describe(History, Stop)}";
     }
 }

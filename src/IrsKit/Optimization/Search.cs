@@ -11,6 +11,9 @@ internal sealed record PhasePoint(double[] Phases, double Value, Complex[] Slope
 {
     /// <summary>∂f/∂φ.</summary>
     public double[] Gradient() => Array.ConvertAll(Slope, slope => 2 * slope.Imaginary);
+
+    /// <summary>The angles of ∂f/∂θ* + μθ: the update (22).</summary>
+    public IEnumerable<double> MmUpdate(double mu) => Phases.Zip(Slope, (phase, slope) => phase + (slope + mu).Phase);
 }
 
 /// <summary>What all methods share: the best point so far, which only a better one replaces, the history and the rule for stopping.</summary>
@@ -23,6 +26,10 @@ internal sealed class Search(Func<double[], PhasePoint> objective, PhasePoint st
 
     public List<PhaseStep> History { get; } = [new(0, 1, start.Value)];
 
+    public int Iterations => iterations;
+
+    public double Tolerance => tolerance;
+
     public Action? Stepped { get; init; }
 
     /// <summary>Null while there is more to do.</summary>
@@ -31,6 +38,19 @@ internal sealed class Search(Func<double[], PhasePoint> objective, PhasePoint st
     /// <summary>‖θ − θ′‖.</summary>
     public static double Distance(double[] phases, double[] others) =>
         2 * Math.Sqrt(phases.Zip(others, (a, b) => Math.Pow(Math.Sin((a - b) / 2), 2)).Sum());
+
+    public static string Describe(IReadOnlyList<PhaseStep> history, StopReason stop)
+    {
+        string why = stop switch
+        {
+            StopReason.Converged => "converged",
+            StopReason.IterationLimit => "iteration limit",
+            StopReason.Cancelled => "cancelled",
+            _ => "phases cannot matter in this network",
+        };
+        return FormattableString.Invariant(
+            $"from {history[0].Objective:G4} to {history[^1].Objective:G4} bit/s/Hz in {history.Count - 1} iteration{(history.Count == 2 ? "" : "s")} ({why})");
+    }
 
     /// <summary>The objective at these angles, brought into [−π, π].</summary>
     public PhasePoint At(IEnumerable<double> phases)

@@ -178,5 +178,9 @@ internal sealed class StationStatistics
         }
 
         covariance.MirrorUpper();
+        double power = Math.Max(Network.DataPowerW[user], Network.PilotPowerW[user]);
+        double snrDb = 10 * Math.Log10(Math.Max(0, power * covariance.Diagonal().Average()));
+        if (!(snrDb <= Limits.SnrDb))
+            throw Guard.Bad($"UE {user + 1} reaches BS {Cell + 1} with an SNR of {snrDb:0} dB per antenna, but the limit is {Limits.SnrDb} dB.");
     }
 }

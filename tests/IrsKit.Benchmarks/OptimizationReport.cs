@@ -1,0 +1,66 @@
+using IrsKit.Optimization;
+using MathNet.Numerics.Statistics;
+
+namespace IrsKit.Benchmarks;
+
+/// <summary>Markdown tables of what phase optimization costs and gains in the paper scenario, with the default options.</summary>
+internal static class OptimizationReport
+{
+    private static readonly PhaseOptions ForMrc = new(), ForDu = new() { Receiver = Receiver.DuMmse }, ForDaa = new() { Receiver = Receiver.DaaMmse };
+
+    /// <summary>The median of five values and gradients, and one whole search each with its set-up, on the first drop.</summary>
+    public static void Timings()
+    {
+        foreach (PhaseOptions options in new[] { ForMrc, ForDaa })
+            Scenario.Paper.Drop(index: 1).Network.OptimizePhases(options with { MaxIterations = 8 });
+
+        Console.WriteLine("| M | MRC value and gradient (ms) | DAA-MMSE value and gradient (ms) | Algorithm 1 (s) | L-BFGS for MRC (s) | L-BFGS for DAA-MMSE (s) |");
+        Console.WriteLine("|---:|---:|---:|---:|---:|---:|");
+        foreach (int side in new[] { 10, 15, 20 })
+        {
+            Network Fresh() => (Scenario.Paper with { IrsRows = side, IrsColumns = side }).Drop().Network;
+            Network network = Fresh();
+            double Whole(PhaseOptions options)
+            {
+                Network unfactored = Fresh();
+                return Timing.Seconds(() => unfactored.OptimizePhases(options));
+            }
+
+            Console.WriteLine(
+                $"| {network.Elements} | {Milliseconds(network, ForMrc):F0} | {Milliseconds(network, ForDaa):F0} "
+                + $"| {Whole(PhaseOptions.Algorithm1):F1} | {Whole(ForMrc):F1} | {Whole(ForDaa):F1} |");
+        }
+    }
+
+    /// <summary>The gain in sum SE over each drop's random phases, scored by Evaluate on draws that no optimizer has seen.</summary>
+    public static void Gains()
+    {
+        var options = new EvaluationOptions { Drops = 12 };
+        Evaluation random = Scenario.Paper.Evaluate(options);
+        Console.WriteLine($"| Phases from | {string.Join(" | ", random.Receivers.Select(receiver => $"Gain of {receiver} (%)"))} |");
+        Console.WriteLine("|---|---:|---:|---:|");
+        foreach ((string name, PhaseOptions phases) in new[]
+        {
+            ("Algorithm 1", PhaseOptions.Algorithm1), ("L-BFGS for mrc", ForMrc), ("L-BFGS for du-mmse", ForDu), ("L-BFGS for daa-mmse", ForDaa),
+        })
+        {
+            Evaluation tuned = Scenario.Paper.Evaluate(options with { Transform = network => network.OptimizePhases(phases).Network });
+            string Cell(Receiver receiver)
+            {
+                IReadOnlyList<double> after = tuned.SumSeByDrop(receiver), before = random.SumSeByDrop(receiver);
+                double[] gains = [.. after.Zip(before, (a, b) => 100 * ((a / b) - 1))];
+                return $"{MeanInterval.OfGainPercent(after, before)} ({gains.Min():F0} to {gains.Max():F0})";
+            }
+
+            Console.WriteLine($"| {name} | {string.Join(" | ", random.Receivers.Select(Cell))} |");
+        }
+    }
+
+    private static double Milliseconds(Network network, PhaseOptions options)
+    {
+        var workers = new Workers();
+        var objective = new NetworkObjective(network, options, workers);
+        double[] phases = PhaseOptimizer.Flat(network);
+        return 1000 * Enumerable.Range(0, 6).Select(_ => Timing.Seconds(() => objective.At(phases, workers))).ToArray().Skip(1).Median();
+    }
+}
