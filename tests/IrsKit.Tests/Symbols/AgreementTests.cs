@@ -35,12 +35,10 @@ public class AgreementTests
     [Fact]
     public void SoDoesThePaperScenario()
     {
-        SymbolSimulation run = Scenario.Paper.SimulateSymbols(PaperModel with { Trials = 400, Instants = [6, 120] }, [.. Receiver.BuiltIn]);
-
-        // The weakest UEs are too close to the floor of a measurement this short for a normal error.
-        SymbolRow[] resolved = [.. run.Rows.Where(row => row.PredictedSinr > 0.05)];
-        Assert.True(resolved.Length > 150);
-        Assert.All(resolved, row => Assert.InRange(Score(row), -Limit, Limit));
+        // The unscaled receiver's power comes from rare draws. A few hundred trials can miss them, and then understate their own error.
+        SymbolSimulation run = Scenario.Paper.SimulateSymbols(PaperModel with { Trials = 1600, Instants = [6] }, [.. Receiver.BuiltIn]);
+        Assert.Equal(5 * 20, run.Rows.Count);
+        Assert.All(run.Rows, row => Assert.InRange(Score(row), -Limit, Limit));
     }
 
     [Theory]
