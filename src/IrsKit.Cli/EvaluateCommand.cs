@@ -12,10 +12,13 @@ internal sealed class EvaluateCommand : ICommand
     private readonly Option<Choice<int[]?>> instants = CommonOptions.Instants();
     private readonly Option<Choice<PhaseChoice>> phases = CommonOptions.Phases();
     private readonly Option<int> trials = CommonOptions.Trials();
-    private readonly Option<int> drops = CommonOptions.Drops(1, "How many drops. For a network file, each is the same statistics with new trials.");
-    private readonly Option<bool> summary = new("--summary") { Description = "Print only each receiver's sum SE per cell, with its 95% interval." };
+    private readonly Option<int> drops =
+        CommonOptions.Drops(1, "How many drops. For a network file, each is the same statistics with new trials.");
+    private readonly Option<bool> summary =
+        new("--summary") { Description = "Print only each receiver's sum SE per cell, with its 95% interval." };
     private readonly Option<bool> sampled = new("--sampled") { Description = "Sample mrc too, where it otherwise has its closed form." };
-    private readonly Option<bool> everyInstant = new("--every-instant") { Description = "Design daa-mmse at every instant, without interpolation." };
+    private readonly Option<bool> everyInstant =
+        new("--every-instant") { Description = "Design daa-mmse at every instant, without interpolation." };
 
     public Command Create()
     {
@@ -29,9 +32,12 @@ internal sealed class EvaluateCommand : ICommand
 
     private static void WriteSummary(IEnumerable<Evaluation> evaluations, TextWriter output, ConsoleProgress progress)
     {
-        var sums = evaluations
-            .SelectMany(evaluation => evaluation.Receivers.Select(receiver => (receiver.Name, evaluation.Options.Trials, Se: evaluation.SumSeByDrop(receiver)[0])))
-            .ToLookup(sum => (sum.Name, sum.Trials), sum => sum.Se);
+        IGrouping<(string Name, int Trials), double>[] sums =
+        [
+            .. from evaluation in evaluations
+               from receiver in evaluation.Receivers
+               group evaluation.SumSeByDrop(receiver)[0] by (receiver.Name, evaluation.Options.Trials),
+        ];
         progress.Clear();
         output.WriteRow("receiver", "sumSePerCell", "halfWidth95", "drops", "trials");
         foreach (var receiver in sums)

@@ -29,7 +29,8 @@ internal sealed class SweepCommand : ICommand
     };
 
     private readonly Option<int?> drops = CommonOptions.Parsed<int?>(
-        "--drops", "N", $"How many drops: {SweepOptions.UsualDrops} by default. With --precision the most: {SweepOptions.MostDropsForPrecision} by default.",
+        "--drops", "N",
+        $"How many drops: {SweepOptions.UsualDrops} by default. With --precision the most: {SweepOptions.MostDropsForPrecision} by default.",
         null, text => CommonOptions.WholeNumber("--drops", text, 1, Limits.Drops));
 
     private readonly Option<double?> precision = CommonOptions.Parsed<double?>(
@@ -98,13 +99,14 @@ internal sealed class SweepCommand : ICommand
 
     private static string Outcome(SweepResult? result, SweepOptions options, Share mine, int computed)
     {
-        string work = $"{(mine == Share.All ? "Computed" : $"Share {mine.Index + 1}/{mine.Count} computed")} {computed} {(computed == 1 ? "drop" : "drops")}.";
+        string who = mine == Share.All ? "Computed" : $"Share {mine.Index + 1}/{mine.Count} computed";
+        string work = $"{who} {computed} {(computed == 1 ? "drop" : "drops")}.";
         if (result is null)
             return $"{work} The last share to finish writes {SweepFolder.ResultsName}.";
         string widest = result.WidestHalfWidth95 is double width ? $"the widest half-width is {width:G3} bit/s/Hz" : "one drop has no interval";
         string verdict = options.Precision is not double wanted ? ""
             : result.WidestHalfWidth95 <= wanted ? $" The precision was reached: {widest}."
             : $" The precision {wanted} was NOT reached: {widest}. Raise --drops to go on.";
-        return $"{work} Wrote {SweepFolder.ResultsName} and {SweepFolder.ChartName} to {options.Folder}, from {result.Drops} in all.{verdict}";
+        return $"{work} Wrote {SweepFolder.ResultsName} and {SweepFolder.ChartName} to {options.Folder}, from {result.Drops} drops.{verdict}";
     }
 }

@@ -14,12 +14,15 @@ public sealed class EvaluateTests : IDisposable
     public async Task The_table_holds_the_librarys_numbers_to_the_last_digit()
     {
         string[][] rows = await Rows(
-            "evaluate", Small, "--drops", "2", "--seed", "-7", "--trials", "1e1", "--instants", "50, 6", "--set", "SPEEDKMH=144", "--set", "adcBits=ideal");
+            "evaluate", Small, "--drops", "2", "--seed", "-7", "--trials", "1e1",
+            "--instants", "50, 6", "--set", "SPEEDKMH=144", "--set", "adcBits=ideal");
         Assert.Equal("drop,receiver,instant,cell,user,DS,BU,CA,MUI,PC,DAC,TRF,RRF,ADC,NS,sinr,se", string.Join(',', rows[0]));
         Evaluation expected = (Scenario.Load(Small) with { SpeedKmh = 144, AdcBits = Bits.Ideal })
             .Evaluate(new EvaluationOptions { Drops = 2, Seed = -7, Trials = 10, Instants = [6, 50] });
-        Assert.Equal(expected.Rows.Select(row => $"{row.Drop} {row.Receiver} {row.Instant} {row.Cell} {row.User}"), rows[1..].Select(row => string.Join(' ', row[..5])));
-        Assert.Equal(expected.Rows.SelectMany(row => row.Terms.ToArray().Append(row.Terms.Sinr).Append(row.Terms.Se)), rows[1..].SelectMany(row => row[5..]).Select(Number));
+        Assert.Equal(expected.Rows.Select(row => $"{row.Drop} {row.Receiver} {row.Instant} {row.Cell} {row.User}"),
+            rows[1..].Select(row => string.Join(' ', row[..5])));
+        Assert.Equal(expected.Rows.SelectMany(row => row.Terms.ToArray().Append(row.Terms.Sinr).Append(row.Terms.Se)),
+            rows[1..].SelectMany(row => row[5..]).Select(Number));
     }
 
     [Theory]
@@ -27,8 +30,10 @@ public sealed class EvaluateTests : IDisposable
     [InlineData(3)]
     public async Task The_summary_has_an_interval_from_two_drops_on(int drops)
     {
-        string[][] rows = await Rows("evaluate", Small, "--summary", "--receivers", "RZF,mrc", "--sampled", "--trials", "20", "--drops", $"{drops}");
-        MeanInterval mrc = Scenario.Load(Small).Evaluate(new EvaluationOptions { Drops = drops, Trials = 20, SampleMrc = true }, Receiver.Mrc).SumSePerCell(Receiver.Mrc);
+        string[][] rows = await Rows("evaluate", Small, "--summary", "--receivers",
+            "RZF,mrc", "--sampled", "--trials", "20", "--drops", $"{drops}");
+        MeanInterval mrc = Scenario.Load(Small)
+            .Evaluate(new EvaluationOptions { Drops = drops, Trials = 20, SampleMrc = true }, Receiver.Mrc).SumSePerCell(Receiver.Mrc);
         Assert.Equal(["receiver", "sumSePerCell", "halfWidth95", "drops", "trials"], rows[0]);
         Assert.Equal("rzf", rows[1][0]);
         Assert.Equal(FormattableString.Invariant($"mrc,{mrc.Mean},{mrc.HalfWidth95},{drops},20"), string.Join(',', rows[2]));
@@ -40,7 +45,8 @@ public sealed class EvaluateTests : IDisposable
         string file = Path.Combine(folder, "n.json");
         File.WriteAllText(file, (await Tool.Run("network", Small, "--seed", "4", "--set", "irsRows=2")).Output);
         string[] common = ["--seed", "4", "--trials", "16", "--instants", "3,40"];
-        Assert.Equal(await Rows(["evaluate", Small, "--set", "irsRows=2", .. common]), await Rows(["evaluate", file, "--threads", "1", .. common]));
+        Assert.Equal(await Rows(["evaluate", Small, "--set", "irsRows=2", .. common]),
+            await Rows(["evaluate", file, "--threads", "1", .. common]));
     }
 
     [Fact]
@@ -49,8 +55,10 @@ public sealed class EvaluateTests : IDisposable
         var network = Network.Load(Reference);
         var options = new EvaluationOptions { Trials = 16 };
         async Task Check(string phases, Func<Receiver, Network> expected) => Assert.Equal(
-            new[] { Receiver.Mrc, Receiver.DuMmse }.Select(receiver => expected(receiver).Evaluate(options, receiver).SumSePerCell(receiver).Mean),
-            (await Rows("evaluate", Reference, "--summary", "--receivers", "mrc,du-mmse", "--trials", "16", "--phases", phases))[1..].Select(row => Number(row[1])));
+            new[] { Receiver.Mrc, Receiver.DuMmse }
+                .Select(receiver => expected(receiver).Evaluate(options, receiver).SumSePerCell(receiver).Mean),
+            (await Rows("evaluate", Reference, "--summary", "--receivers", "mrc,du-mmse", "--trials", "16", "--phases", phases))[1..]
+                .Select(row => Number(row[1])));
 
         await Check("given", _ => network);
         await Check("random", _ => network.WithRandomPhases(1));
@@ -90,7 +98,8 @@ public sealed class EvaluateTests : IDisposable
     public async Task A_sweep_prints_its_table_and_two_shares_write_the_same()
     {
         string[] Sweep(string name, params string[] more) =>
-            ["sweep", Small, "--vary", "adcBits=1,ideal", "--vary", "speedKmh=0,99", "--drops", "2", "--trials", "8", "--out", Path.Combine(folder, name), .. more];
+            ["sweep", Small, "--vary", "adcBits=1,ideal", "--vary", "speedKmh=0,99",
+                "--drops", "2", "--trials", "8", "--out", Path.Combine(folder, name), .. more];
         string Read(string name) => File.ReadAllText(Path.Combine(folder, name));
 
         string printed = (await Tool.Run(Sweep("one", "--share", "1/1"))).Output;

@@ -33,13 +33,17 @@ internal static class CommonOptions
         where T : IBinaryInteger<T> =>
         Parsed(name, helpName, description, fallback.ToString(null, CultureInfo.InvariantCulture), text => WholeNumber(name, text, least, most));
 
-    /// <summary>As <see cref="Parsed"/>, for a value that may be null or that the help could not show. Read it with <see cref="ValueOf"/>.</summary>
+    /// <summary>
+    /// As <see cref="Parsed"/>, for a value that may be null or that the help could not show. Read it with <see cref="ValueOf"/>.
+    /// </summary>
     public static Option<Choice<T>> Chosen<T>(string name, string helpName, string description, string fallback, Func<string, T> parse) =>
         Parsed(name, helpName, description, fallback, text => new Choice<T>(text, parse(text)));
 
     public static T ValueOf<T>(this ParseResult parsed, Option<Choice<T>> option) => parsed.GetRequiredValue(option).Value;
 
-    /// <summary>An option whose text, or else the fallback, goes through a function that throws <see cref="ArgumentException"/> if it is wrong.</summary>
+    /// <summary>
+    /// An option whose text, or else the fallback, goes through a function that throws <see cref="ArgumentException"/> if it is wrong.
+    /// </summary>
     public static Option<T> Parsed<T>(string name, string helpName, string description, string? fallback, Func<string, T> parse)
     {
         T? Parse(ArgumentResult result)
@@ -55,7 +59,8 @@ internal static class CommonOptions
             }
         }
 
-        var option = new Option<T>(name) { Description = description, HelpName = helpName, Arity = ArgumentArity.ExactlyOne, CustomParser = Parse };
+        var option = new Option<T>(name) { Description = description, HelpName = helpName, Arity = ArgumentArity.ExactlyOne };
+        option.CustomParser = Parse;
         if (fallback is not null)
             option.DefaultValueFactory = result => Parse(result)!;
         return option;
@@ -65,9 +70,11 @@ internal static class CommonOptions
         where T : IBinaryInteger<T>
     {
         // An exponent is allowed, as in 1e4, but a point is not: 1.000 may mean a thousand.
-        if (T.TryParse(text, NumberStyles.Integer | NumberStyles.AllowExponent, CultureInfo.InvariantCulture, out T? value) && value >= least && value <= most)
+        const NumberStyles Style = NumberStyles.Integer | NumberStyles.AllowExponent;
+        if (T.TryParse(text, Style, CultureInfo.InvariantCulture, out T? value) && value >= least && value <= most)
             return value;
-        throw Guard.Bad($"{name} is {(text.Length == 0 ? "empty" : Typed.Excerpt(text))}, but must be a whole number from {least} to {most}, without separators.");
+        string shown = text.Length == 0 ? "empty" : Typed.Excerpt(text);
+        throw Guard.Bad($"{name} is {shown}, but must be a whole number from {least} to {most}, without separators.");
     }
 }
 

@@ -15,7 +15,7 @@ internal sealed class ConsoleProgress(TextWriter error, bool terminal, TimeProvi
     private int width;
 
     public ConsoleProgress(ParseResult parsed)
-        : this(parsed.InvocationConfiguration.Error, parsed.InvocationConfiguration.Error == Console.Error && !Console.IsErrorRedirected, TimeProvider.System)
+        : this(parsed.InvocationConfiguration.Error, IsTerminal(parsed.InvocationConfiguration.Error), TimeProvider.System)
     {
     }
 
@@ -53,4 +53,6 @@ internal sealed class ConsoleProgress(TextWriter error, bool terminal, TimeProvi
     }
 
     public void Dispose() => Clear();
+
+    private static bool IsTerminal(TextWriter writer) => writer == Console.Error && !Console.IsErrorRedirected;
 }

@@ -40,7 +40,8 @@ public static class SweepViews
     /// <summary>One receiver's sum SE per cell against the first varied key, with a series for each combination of the other keys.</summary>
     public static Plot PlotSumSe(this SweepResult sweep, Receiver receiver)
     {
-        string Rest(int point) => string.Join(", ", sweep.Plan.Axes.Zip(sweep.Plan.Points[point].Values, (axis, value) => $"{Name(axis)} = {value}").Skip(1));
+        string Rest(int point) => string.Join(", ",
+            sweep.Plan.Axes.Zip(sweep.Plan.Points[point].Values, (axis, value) => $"{Name(axis)} = {value}").Skip(1));
         return sweep.Points.Index().GroupBy(point => Rest(point.Index), point => point.Item).Aggregate(
             Axes(sweep) with { Title = receiver.Name },
             (plot, series) => plot.Series(sweep, series.Key.Length == 0 ? receiver.Name : series.Key, series, receiver));
@@ -55,7 +56,8 @@ public static class SweepViews
     {
         if (sweep.Plan.Axes[0].Values is { Count: 1 } || !sweep.Plan.Axes[0].Values.All(value => Typed.TryNumber(value, out _)))
             return plot.Bar(name, points.Select(point => point.Values[0]), points.Select(point => point.SumSePerCell(receiver)));
-        (double X, MeanInterval Se)[] sorted = [.. points.Select(point => (X: Typed.Number("x", point.Values[0]), point.SumSePerCell(receiver))).OrderBy(point => point.X)];
+        (double X, MeanInterval Se)[] sorted =
+            [.. points.Select(point => (X: Typed.Number("x", point.Values[0]), point.SumSePerCell(receiver))).OrderBy(point => point.X)];
         return plot.Line(name, sorted.Select(point => point.X), sorted.Select(point => point.Se), Pen.Marked);
     }
 

@@ -46,5 +46,6 @@ internal static class AtomicFile
     }
 
     private static bool SameBytes(string draft, string path) =>
-        new FileInfo(draft).Length is < 1 << 28 and var length && length == new FileInfo(path).Length && File.ReadAllBytes(draft).SequenceEqual(File.ReadAllBytes(path));
+        new FileInfo(draft).Length is < 1 << 28 and var length && length == new FileInfo(path).Length
+            && File.ReadAllBytes(draft).SequenceEqual(File.ReadAllBytes(path));
 }

@@ -17,7 +17,8 @@ internal sealed record FileFormat(string Name, int Version)
     public static IReadOnlyList<string> CommonKeys { get; } = ["format", "version", "$schema"];
 
     /// <summary>The release of the kit, such as 1.0.0.</summary>
-    public static string KitVersion { get; } = typeof(FileFormat).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+    public static string KitVersion { get; } =
+        typeof(FileFormat).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
     /// <summary>Reads a JSON file, and puts its path before any complaint about its content.</summary>
     public static T Load<T>(string path, Func<Field, T> read)
@@ -48,7 +49,8 @@ internal sealed record FileFormat(string Name, int Version)
         if (root.Find("format") is { } format && !IsNamedIn(root))
             throw format.Wrong($"\"{Name}\" here");
         int version = root.Find("version")?.Whole(1, int.MaxValue) ?? 1;
-        Guard.That(version <= Version, $"version is {version}, but IrsKit {KitVersion} reads {Name} files up to version {Version}. Update IrsKit to open it.");
+        Guard.That(version <= Version,
+            $"version is {version}, but IrsKit {KitVersion} reads {Name} files up to version {Version}. Update IrsKit to open it.");
         root.WithKeys([.. keys, .. CommonKeys]);
     }
 }

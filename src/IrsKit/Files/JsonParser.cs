@@ -158,7 +158,8 @@ internal sealed partial class JsonParser
     private ArgumentException Explain(JsonException problem, string number, string rest)
     {
         string line = Invariant($"Line {problem.LineNumber + 1}"), path = Path();
-        if (_afterNumber && _open.TryPeek(out Container? owner) && owner.Members is not null && CommaDigits().Match(rest) is { Success: true } digits)
+        if (_afterNumber && _open.TryPeek(out Container? owner) && owner.Members is not null
+            && CommaDigits().Match(rest) is { Success: true } digits)
             Typed.Number($"{line}: {path}", number + digits.Value);
         if (path.Length > 0 && _open.Peek() is { Members: null } or { Waiting: true } && NoNumber().Match(rest) is { Success: true } word)
             Typed.Number($"{line}: {path}", word.Groups["word"].Value);
@@ -170,7 +171,8 @@ internal sealed partial class JsonParser
             : Guard.Bad($"{line} is not valid JSON{place}, at `{Typed.Excerpt(found)}`{Invisible(found)}. {Syntax}");
     }
 
-    private static string Invisible(string text) => text.Take(60).FirstOrDefault(c => c > '~' && !char.IsLetter(c)) is > '\0' and not '\uFFFD' and char odd
+    private static string Invisible(string text) =>
+        text.Take(60).FirstOrDefault(c => c > '~' && !char.IsLetter(c)) is > '\0' and not '\uFFFD' and char odd
         ? Invariant($" (it holds the character U+{(int)odd:X4})")
         : "";
 

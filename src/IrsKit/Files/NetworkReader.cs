@@ -10,7 +10,8 @@ internal static class NetworkReader
     private static readonly string[] SurfaceKeys = ["toSurface", "surfaceToStation", "phasesRad"];
 
     /// <summary>The keys that a scenario file does not have.</summary>
-    private static readonly string[] OwnKeys = ["noisePowerW", "dataPowerW", "pilotPowerW", "normalizedDoppler", "dacGain", "adcGain", "direct", .. SurfaceKeys];
+    private static readonly string[] OwnKeys =
+        ["noisePowerW", "dataPowerW", "pilotPowerW", "normalizedDoppler", "dacGain", "adcGain", "direct", .. SurfaceKeys];
 
     /// <summary>Whether a file that may be a scenario or a network is a network. One stray key does not make it so.</summary>
     public static bool IsNetwork(Field root) =>
@@ -47,7 +48,8 @@ internal static class NetworkReader
             network = network with
             {
                 PhasesRad = root.Get("phasesRad").Rows(cells, "IRS", elements, "element"),
-                SurfaceToStation = Table(root.Get("surfaceToStation"), cells, "BS", cells, "IRS", x => MatrixOf(x, antennas, "antenna", elements, "element")),
+                SurfaceToStation = Table(
+                    root.Get("surfaceToStation"), cells, "BS", cells, "IRS", x => MatrixOf(x, antennas, "antenna", elements, "element")),
                 ToSurface = Table(root.Get("toSurface"), cells, "IRS", users, "UE", link => LinkOf(link, elements, "element")),
             };
         }
@@ -83,8 +85,8 @@ internal static class NetworkReader
         }
         catch (ArgumentException problem) when (LostTinyNumbers(scatter))
         {
-            throw Guard.Bad(
-                $"{problem.Message} Octave's jsonencode writes positive numbers below 2.2e-16 as 0, and seems to have done so here. Scale the channels up so that noisePowerW is 1.");
+            const string Cause = "Octave's jsonencode writes positive numbers below 2.2e-16 as 0, and seems to have done so here.";
+            throw Guard.Bad($"{problem.Message} {Cause} Scale the channels up so that noisePowerW is 1.");
         }
     }
 
@@ -97,7 +99,8 @@ internal static class NetworkReader
 
     private static Matrix<Complex> MatrixOf(Field matrix, int rows, string row, int columns, string column)
     {
-        double[][] re = matrix.WithKeys("re", "im").Get("re").Rows(rows, row, columns, column), im = matrix.Get("im").Rows(rows, row, columns, column);
+        double[][] re = matrix.WithKeys("re", "im").Get("re").Rows(rows, row, columns, column);
+        double[][] im = matrix.Get("im").Rows(rows, row, columns, column);
         return Matrix<Complex>.Build.Dense(rows, columns, (m, n) => new Complex(re[m][n], im[m][n]));
     }
 }

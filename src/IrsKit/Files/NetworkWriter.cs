@@ -61,7 +61,8 @@ internal sealed class NetworkWriter(TextWriter writer)
         writer.Write(']');
     }
 
-    private void Table(int rows, int columns, Action<int, int> item) => List(rows, row => List(columns, column => item(row, column), "\n   "), "\n  ");
+    private void Table(int rows, int columns, Action<int, int> item) =>
+        List(rows, row => List(columns, column => item(row, column), "\n   "), "\n  ");
 
     private void Pair(string first, Action writeFirst, string second, Action writeSecond)
     {
@@ -73,7 +74,9 @@ internal sealed class NetworkWriter(TextWriter writer)
     }
 
     private void Link(Link link) => Pair(
-        "los", () => Pair("re", () => List(link.Size, i => Number(link.LosValues[i].Real)), "im", () => List(link.Size, i => Number(link.LosValues[i].Imaginary))),
+        "los", () => Pair(
+            "re", () => List(link.Size, i => Number(link.LosValues[i].Real)),
+            "im", () => List(link.Size, i => Number(link.LosValues[i].Imaginary))),
         "scatter", () => Matrix(link.ScatterRows.ToSplit()));
 
     private void Matrix(SplitMatrix matrix) => Pair(

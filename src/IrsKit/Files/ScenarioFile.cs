@@ -22,7 +22,8 @@ internal static class ScenarioFile
     public static Scenario ReadUnchecked(Field root)
     {
         FileFormat.Scenario.Check(root, Names);
-        return ScenarioKey.All.Aggregate(Scenario.Paper, (scenario, key) => root.Find(key.Name) is { } field ? key.Set(scenario, Value(key, field)) : scenario);
+        return ScenarioKey.All.Aggregate(
+            Scenario.Paper, (scenario, key) => root.Find(key.Name) is { } field ? key.Set(scenario, Value(key, field)) : scenario);
     }
 
     /// <summary>A typed value, such as 144, ideal, rank-one or [3, 72].</summary>
@@ -31,7 +32,8 @@ internal static class ScenarioFile
     /// <summary>Every key, so that the file means the same whatever the defaults.</summary>
     public static string Write(Scenario scenario)
     {
-        var text = new StringBuilder(Invariant($"{{\n  \"format\": \"{FileFormat.Scenario.Name}\",\n  \"version\": {FileFormat.Scenario.Version}"));
+        var text = new StringBuilder(
+            Invariant($"{{\n  \"format\": \"{FileFormat.Scenario.Name}\",\n  \"version\": {FileFormat.Scenario.Version}"));
         foreach (ScenarioKey key in ScenarioKey.All)
         {
             object value = key.Get(scenario);

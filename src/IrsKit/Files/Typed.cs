@@ -23,7 +23,8 @@ internal static class Typed
 
     public static int Whole(string key, double value, double least, double most)
     {
-        Guard.That(double.IsInteger(value) && value >= least && value <= most, $"{key} is {value}, but must be a whole number from {least} to {most}.");
+        Guard.That(double.IsInteger(value) && value >= least && value <= most,
+            $"{key} is {value}, but must be a whole number from {least} to {most}.");
         return (int)value;
     }
 
@@ -60,7 +61,8 @@ internal static class Typed
         : throw Guard.Bad($"\"{Excerpt(text)}\" has no = sign, but must have the form {example}.");
 
     /// <summary>Text that is short and plain enough for a message.</summary>
-    public static string Excerpt(string text) => string.Concat(text.Take(60).Select(c => char.IsControl(c) ? '?' : c)) + (text.Length > 60 ? "…" : "");
+    public static string Excerpt(string text) =>
+        string.Concat(text.Take(60).Select(c => char.IsControl(c) ? '?' : c)) + (text.Length > 60 ? "…" : "");
 
     /// <summary>A key typed without its unit is nearer to its own key than to a short stranger, so parts of a key come first.</summary>
     private static string Nearest(string typed, IEnumerable<string> known)
@@ -68,7 +70,9 @@ internal static class Typed
         static string Fold(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToUpperInvariant();
         string folded = Fold(typed);
         return known.MinBy(name => (
-            !Fold(name).StartsWith(folded, StringComparison.Ordinal), !Fold(name).Contains(folded, StringComparison.Ordinal), Distance(folded, Fold(name))))!;
+            !Fold(name).StartsWith(folded, StringComparison.Ordinal),
+            !Fold(name).Contains(folded, StringComparison.Ordinal),
+            Distance(folded, Fold(name))))!;
     }
 
     /// <summary>Levenshtein's distance.</summary>

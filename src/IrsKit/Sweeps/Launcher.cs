@@ -30,7 +30,8 @@ internal sealed class Launcher(Func<string, string?> environment)
 
     private static int Whole(string name, string text, int least, int most) => Typed.Whole(name, Typed.Number(name, text), least, most);
 
-    private int? Variable(string name, int least, int most = int.MaxValue) => environment(name) is { Length: > 0 } text ? Whole(name, text, least, most) : null;
+    private int? Variable(string name, int least, int most = int.MaxValue) =>
+        environment(name) is { Length: > 0 } text ? Whole(name, text, least, most) : null;
 
     private Share Rank()
     {
@@ -52,7 +53,7 @@ internal sealed class Launcher(Func<string, string?> environment)
         int? spanned = ((last - (first ?? 0)) / step) + 1, count = Variable("SLURM_ARRAY_TASK_COUNT", 1) ?? spanned;
         (int index, int rest) = Math.DivRem(id - (first ?? 0), step);
         Guard.That(index >= 0 && index < count && rest == 0 && (spanned ?? count) == count,
-            $"SLURM_ARRAY_TASK_ID is {id}, but the array's tasks are not an even run such as --array=0-15, so they cannot share out the drops. Use such a run, or give --share I/N.");
+            $"SLURM_ARRAY_TASK_ID is {id}, but the array is no even run such as --array=0-15. Make it one, or give --share I/N.");
         return new Share(index, count!.Value);
     }
 }

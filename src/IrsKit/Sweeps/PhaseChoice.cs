@@ -38,10 +38,19 @@ internal sealed record PhaseChoice(string Name)
     private Network Apply(Network network, Receiver receiver, EvaluationOptions options, IProgress<WorkProgress> progress)
     {
         // A cancelled search returns early, and the evaluation that follows then throws.
-        var search = new PhaseOptions { Seed = options.Seed, Threads = options.Threads, Cancellation = options.Cancellation, Progress = progress };
+        var search = new PhaseOptions
+        {
+            Seed = options.Seed,
+            Threads = options.Threads,
+            Cancellation = options.Cancellation,
+            Progress = progress,
+        };
         return Name switch
         {
-            "random" => network with { PhasesRad = Network.RandomPhases(network.PhasesRad.Count, network.Elements, options.Seed, options.FirstDrop) },
+            "random" => network with
+            {
+                PhasesRad = Network.RandomPhases(network.PhasesRad.Count, network.Elements, options.Seed, options.FirstDrop),
+            },
             "zero" => network.WithZeroPhases(),
             "mm" => network.OptimizePhases(search with { Method = PhaseMethod.Mm }).Network,
             "lbfgs" => network.OptimizePhases(search with { Receiver = Plain(receiver) }).Network,

@@ -1,6 +1,8 @@
 namespace IrsKit.Sweeps;
 
-/// <summary>The drops of one of several processes: those whose index leaves <paramref name="Index"/> when divided by <paramref name="Count"/>.</summary>
+/// <summary>
+/// The drops of one of several processes: those whose index leaves <paramref name="Index"/> when divided by <paramref name="Count"/>.
+/// </summary>
 internal readonly record struct Share(int Index, int Count)
 {
     public static Share All { get; } = new(0, 1);

@@ -21,7 +21,7 @@ internal sealed record SweepAxis(IReadOnlyList<ScenarioKey> Keys, IReadOnlyList<
         {
             // Nobody writes a number with a leading zero, so the comma before it was meant for decimals or thousands.
             Guard.That(item is not ['0', >= '0' and <= '9', ..],
-                $"{keys[0].Name} is {Typed.Excerpt(list)}, which is ambiguous: commas separate the values, so write decimals with a point and no thousands separator.");
+                $"{keys[0].Name} is {Typed.Excerpt(list)}, which is ambiguous: commas only separate values, so write 0.05 or 1000.");
         }
 
         var axis = new SweepAxis(keys, [.. typed.Select(item => ScenarioKey.Format(ScenarioFile.Value(keys[0], item)))]);
@@ -30,7 +30,8 @@ internal sealed record SweepAxis(IReadOnlyList<ScenarioKey> Keys, IReadOnlyList<
         return axis;
     }
 
-    public Scenario Apply(Scenario scenario, string value) => Keys.Aggregate(scenario, (changed, key) => key.Set(changed, ScenarioFile.Value(key, value)));
+    public Scenario Apply(Scenario scenario, string value) =>
+        Keys.Aggregate(scenario, (changed, key) => key.Set(changed, ScenarioFile.Value(key, value)));
 
     /// <summary>The text that <see cref="Parse"/> reads back.</summary>
     public override string ToString() => $"{Name}={string.Join(',', Values)}";
@@ -44,6 +45,7 @@ internal sealed record SweepAxis(IReadOnlyList<ScenarioKey> Keys, IReadOnlyList<
         (decimal from, decimal step, decimal to) = (parts[0], parts.Length == 3 ? parts[1] : 1, parts[^1]);
         Guard.That(parts.Length <= 3 && Math.Abs(step) >= 1e-12m && (to - from) / step >= 0,
             $"{key} is {Typed.Excerpt(item)}, but a range must be FROM:TO or FROM:STEP:TO, with a step that leads from one to the other.");
-        return Enumerable.Range(0, (int)Math.Min((to - from) / step, MostPoints) + 1).Select(i => (from + (i * step)).ToString(CultureInfo.InvariantCulture));
+        return Enumerable.Range(0, (int)Math.Min((to - from) / step, MostPoints) + 1)
+            .Select(i => (from + (i * step)).ToString(CultureInfo.InvariantCulture));
     }
 }

@@ -29,7 +29,8 @@ internal sealed class SweepFolder
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(path);
         Guard.That(File.Exists(Path.Combine(path, PlanName)), $"{path} holds no sweep: there is no {PlanName} in it.");
-        return FileFormat.Load(Path.Combine(path, PlanName), root => new SweepFolder(path, SweepPlan.Read(root), root.Get("id").Text()) { _claimed = true });
+        return FileFormat.Load(Path.Combine(path, PlanName),
+            root => new SweepFolder(path, SweepPlan.Read(root), root.Get("id").Text()) { _claimed = true });
     }
 
     /// <summary>Opens or makes a folder for this plan, and refuses one that holds anything else under a sweep's names.</summary>
@@ -68,7 +69,8 @@ internal sealed class SweepFolder
         string drops = Path.Combine(_path, DropsName);
         foreach (string file in (Directory.Exists(drops) ? Directory.GetFiles(drops, "*.json") : []).Order(StringComparer.Ordinal))
         {
-            if (int.TryParse(Path.GetFileNameWithoutExtension(file), CultureInfo.InvariantCulture, out int number) && ReadDrop(number - 1) is { } userSe)
+            if (int.TryParse(Path.GetFileNameWithoutExtension(file), CultureInfo.InvariantCulture, out int number)
+                && ReadDrop(number - 1) is { } userSe)
                 return (number - 1, userSe);
         }
 
@@ -76,7 +78,7 @@ internal sealed class SweepFolder
     }
 
     public void RequireSameKit() => Guard.That(Plan.KitVersion == FileFormat.KitVersion,
-        $"{_path} was computed by IrsKit {Plan.KitVersion}, and drops of IrsKit {FileFormat.KitVersion} are not mixed in. Choose another folder, or ask for no more drops than it has.");
+        $"{_path} is from IrsKit {Plan.KitVersion}, so {FileFormat.KitVersion} adds no drops to it. Choose another folder, or fewer drops.");
 
     public void WriteDrop(int drop, double[][][] userSe)
     {
@@ -85,8 +87,9 @@ internal sealed class SweepFolder
             AtomicFile.Write(Path.Combine(_path, PlanName), Plan.ToJson(_id), overwrite: false);
         if (!_claimed)
             Adopt();
-        AtomicFile.Write(DropPath(drop), Invariant(
-            $"{{\"format\": \"{FileFormat.SweepDrop.Name}\", \"version\": {FileFormat.SweepDrop.Version}, \"id\": \"{_id}\", \"drop\": {drop + 1}, \"userSe\": {JsonSerializer.Serialize(userSe)}}}\n"));
+        (string format, int version) = FileFormat.SweepDrop;
+        string head = Invariant($"\"format\": \"{format}\", \"version\": {version}, \"id\": \"{_id}\", \"drop\": {drop + 1}");
+        AtomicFile.Write(DropPath(drop), $"{{{head}, \"userSe\": {JsonSerializer.Serialize(userSe)}}}\n");
     }
 
     public void WriteResults(SweepResult result)
@@ -94,7 +97,8 @@ internal sealed class SweepFolder
         AtomicFile.Write(Path.Combine(_path, ResultsName), result.ToCsv());
 
         // A young draft may belong to a process that is still at work.
-        foreach (FileInfo draft in new[] { _path, Path.Combine(_path, DropsName) }.SelectMany(path => new DirectoryInfo(path).GetFiles("*" + AtomicFile.DraftEnding)))
+        string[] folders = [_path, Path.Combine(_path, DropsName)];
+        foreach (FileInfo draft in folders.SelectMany(path => new DirectoryInfo(path).GetFiles("*" + AtomicFile.DraftEnding)))
         {
             if (draft.LastWriteTimeUtc < DateTime.UtcNow.AddHours(-1))
                 draft.Delete();
@@ -116,7 +120,8 @@ internal sealed class SweepFolder
 
         SweepFolder stored = Open(_path);
         string[] differences = [.. Plan.DifferencesFrom(stored.Plan)];
-        Guard.That(differences.Length == 0, $"{_path} holds a sweep with other settings: {string.Join("; ", differences)}. Choose another folder.");
+        Guard.That(differences.Length == 0,
+            $"{_path} holds a sweep with other settings: {string.Join("; ", differences)}. Choose another folder.");
         (Plan, _id) = (stored.Plan, stored._id);
         return _claimed = true;
     }

@@ -8,9 +8,12 @@ public sealed record SweepOptions
     internal const int UsualDrops = 10, MostDropsForPrecision = 1000, LeastDropsForPrecision = 5;
 
     /// <summary>The receivers, all on the same drops and draws.</summary>
-    public IReadOnlyList<Receiver> Receivers { get; init => field = Lists.Copy("receivers", value); } = [Receiver.Mrc, Receiver.DuMmse, Receiver.DaaMmse];
+    public IReadOnlyList<Receiver> Receivers { get; init => field = Lists.Copy("receivers", value); } =
+        [Receiver.Mrc, Receiver.DuMmse, Receiver.DaaMmse];
 
-    /// <summary>How many drops each point averages over; null means 10. With <see cref="Precision"/> it is the most, and null means 1000.</summary>
+    /// <summary>
+    /// How many drops each point averages over; null means 10. With <see cref="Precision"/> it is the most, and null means 1000.
+    /// </summary>
     public int? Drops { get; init; }
 
     /// <summary>
@@ -54,7 +57,8 @@ public sealed record SweepOptions
     {
         Guard.InRange("drops", MostDrops, 1, Limits.Drops);
         Guard.InRange("trials", Trials, 1, Limits.Trials);
-        Guard.That(Precision is null or (> 0 and < double.PositiveInfinity), $"precision is {Precision}, but must be a half-width above 0, in bit/s/Hz.");
+        Guard.That(Precision is null or (> 0 and < double.PositiveInfinity),
+            $"precision is {Precision}, but must be a half-width above 0, in bit/s/Hz.");
         Guard.That(Receivers.Count > 0, $"receivers is empty, but needs at least one.");
         Guard.That(Folder is null || Folder.Trim().Length > 0, $"The sweep's folder is empty text, but must be a path.");
     }

@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Text.Encodings.Web;
 using System.Text.Json;
 using IrsKit.Files;
 using static System.FormattableString;
@@ -24,11 +26,12 @@ internal sealed record SweepPlan(
     {
         options.Validate();
         var plan = new SweepPlan(
-            scenario, [.. Lists.Copy("vary", vary).Select(SweepAxis.Parse)], [.. options.Receivers.Select(receiver => receiver.Name)], options.Seed,
-            options.Trials, options.Phases.Name, options.Transform is not null || options.Receivers.Any(receiver => receiver is not BuiltInReceiver));
-        Limits.CheckBytes(
-            (double)options.MostDrops * plan.Receivers.Count * plan.Points.Sum(point => 32 + (8.0 * point.Scenario.Cells * point.Scenario.UsersPerCell)),
-            "The SE of all points, drops, receivers and UEs", "Ask for fewer points or drops.");
+            scenario, [.. Lists.Copy("vary", vary).Select(SweepAxis.Parse)],
+            [.. options.Receivers.Select(receiver => receiver.Name)], options.Seed,
+            options.Trials, options.Phases.Name,
+            options.Transform is not null || options.Receivers.Any(receiver => receiver is not BuiltInReceiver));
+        double perDrop = plan.Receivers.Count * plan.Points.Sum(point => 32 + (8.0 * point.Scenario.Cells * point.Scenario.UsersPerCell));
+        Limits.CheckBytes(options.MostDrops * perDrop, "The SE of all points, drops, receivers and UEs", "Ask for fewer points or drops.");
         return plan;
     }
 
@@ -39,7 +42,7 @@ internal sealed record SweepPlan(
         Field seed = root.Get("seed");
         return new SweepPlan(
             ScenarioFile.ReadUnchecked(root.Get("scenario")), Array.ConvertAll(Texts("vary"), SweepAxis.Parse), Texts("receivers"),
-            long.TryParse(seed.Text(), System.Globalization.CultureInfo.InvariantCulture, out long value) ? value : throw seed.Wrong("a whole number"),
+            long.TryParse(seed.Text(), CultureInfo.InvariantCulture, out long value) ? value : throw seed.Wrong("a whole number"),
             root.Get("trials").Whole(1, Limits.Trials), root.Get("phases").Text(), root.Get("ownCode").Bare is true)
         {
             KitVersion = root.Get("kitVersion").Text(),
@@ -70,8 +73,9 @@ internal sealed record SweepPlan(
         where pair.First != pair.Second
         select $"{pair.First.Name} is {pair.Second.Value} there and {pair.First.Value} here";
 
-    private static string Quoted(IEnumerable<string> texts) =>
-        $"[{string.Join(", ", texts.Select(text => $"\"{JsonEncodedText.Encode(text, System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\""))}]";
+    private static string Quoted(IEnumerable<string> texts) => $"[{string.Join(", ", texts.Select(Quoted))}]";
+
+    private static string Quoted(string text) => $"\"{JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
 
     private static List<(IReadOnlyList<string>, Scenario)> Grid(Scenario scenario, IReadOnlyList<SweepAxis> axes)
     {
@@ -83,7 +87,15 @@ internal sealed record SweepPlan(
 
         List<(IReadOnlyList<string> Values, Scenario Scenario)> points = [([], scenario)];
         foreach (SweepAxis axis in axes)
-            points = [.. from point in points from value in axis.Values select ((IReadOnlyList<string>)[.. point.Values, value], axis.Apply(point.Scenario, value))];
+        {
+            points =
+            [
+                .. from point in points
+                   from value in axis.Values
+                   select ((IReadOnlyList<string>)[.. point.Values, value], axis.Apply(point.Scenario, value)),
+            ];
+        }
+
         foreach (var point in points)
             point.Scenario.Validate();
         return points;

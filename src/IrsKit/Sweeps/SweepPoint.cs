@@ -1,6 +1,8 @@
 namespace IrsKit;
 
-/// <summary>One point of a sweep's grid, with its SE in bit/s/Hz. Drop d has the same UEs at every point, so points can be compared in pairs.</summary>
+/// <summary>
+/// One point of a sweep's grid, with its SE in bit/s/Hz. Every point uses the same drops, so points can be compared in pairs.
+/// </summary>
 public sealed class SweepPoint
 {
     private readonly IReadOnlyList<string> _keys, _receivers;
@@ -8,7 +10,8 @@ public sealed class SweepPoint
     // [drop][receiver][UE]
     private readonly double[][][] _userSe;
 
-    internal SweepPoint(Scenario scenario, IReadOnlyList<string> keys, IReadOnlyList<string> values, IReadOnlyList<string> receivers, double[][][] userSe) =>
+    internal SweepPoint(
+        Scenario scenario, IReadOnlyList<string> keys, IReadOnlyList<string> values, IReadOnlyList<string> receivers, double[][][] userSe) =>
         (Scenario, _keys, Values, _receivers, _userSe) = (scenario, keys, values, receivers, userSe);
 
     /// <summary>All settings at this point.</summary>

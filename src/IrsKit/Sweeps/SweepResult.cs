@@ -39,7 +39,9 @@ public sealed class SweepResult
     /// <summary>The release of IrsKit that computed the drops.</summary>
     public string KitVersion => Plan.KitVersion;
 
-    /// <summary>The widest 95% half-width of any sum SE per cell, to hold against <see cref="SweepOptions.Precision"/>. Null for one drop.</summary>
+    /// <summary>
+    /// The widest 95% half-width of any sum SE per cell, to hold against <see cref="SweepOptions.Precision"/>. Null for one drop.
+    /// </summary>
     public double? WidestHalfWidth95 => Points.Max(point => Receivers.Max(receiver => point.SumSePerCell(receiver).HalfWidth95));
 
     internal SweepPlan Plan { get; }
@@ -80,6 +82,7 @@ public sealed class SweepResult
         FormattableString.Invariant($"Sweep of {string.Join(", ", Keys)}: {Points.Count} points, {Drops} drops of seed {Seed}, {Trials} trials");
 
     private static Receiver Named(string name) =>
-        Receiver.BuiltIn.Concat(Receiver.BuiltIn.Select(receiver => receiver.OnUnawareEstimates())).FirstOrDefault(receiver => receiver.Name == name)
+        Receiver.BuiltIn.Concat(Receiver.BuiltIn.Select(receiver => receiver.OnUnawareEstimates()))
+            .FirstOrDefault(receiver => receiver.Name == name)
         ?? Receiver.Custom(name, _ => throw Guard.Bad($"Receiver {name} comes from a stored sweep, which keeps its name but not its code."));
 }

@@ -34,7 +34,9 @@ internal sealed class SweepRun
         if (_plan.OwnCode)
             CheckOwnCode();
 
-        int[] missing = _tally.IsComplete ? [] : [.. share.Between(_tally.Drops.Count, _options.MostDrops).Where(drop => _folder?.ReadDrop(drop) is null)];
+        int[] missing = _tally.IsComplete
+            ? []
+            : [.. share.Between(_tally.Drops.Count, _options.MostDrops).Where(drop => _folder?.ReadDrop(drop) is null)];
         double shown = 0;
         foreach (int drop in missing.TakeWhile(_ => !_tally.IsComplete))
         {
@@ -99,8 +101,12 @@ internal sealed class SweepRun
         if (_folder?.FirstStored() is not (int drop, double[][][] stored))
             return;
         static IEnumerable<double> Flat(double[][][] se) => se.SelectMany(point => point.SelectMany(receiver => receiver));
-        using var meter = new ProgressMeter(Invariant($"Checking stored drop {drop + 1}"), _options.Progress is null ? null : ProgressMeter.Silent);
-        Guard.That(Flat(Compute(drop, meter.Advance)).Zip(Flat(stored)).All(pair => Math.Abs(pair.First - pair.Second) <= Agreement * pair.Second),
-            $"{_options.Folder} holds a sweep with other settings: your transform or receiver no longer gives its drop {drop + 1}. Choose another folder.");
+        
+        // A notebook shows a second bar for this, but a caller's own sink sees one rising fraction only.
+        IProgress<WorkProgress>? sink = _options.Progress is null ? null : ProgressMeter.Silent;
+        using var meter = new ProgressMeter(Invariant($"Checking stored drop {drop + 1}"), sink);
+        var pairs = Flat(Compute(drop, meter.Advance)).Zip(Flat(stored));
+        Guard.That(pairs.All(pair => Math.Abs(pair.First - pair.Second) <= Agreement * pair.Second),
+            $"{_options.Folder} is from other code: your transform or receiver no longer gives drop {drop + 1}. Choose another folder.");
     }
 }

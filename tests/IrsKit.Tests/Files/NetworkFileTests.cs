@@ -13,7 +13,8 @@ public class NetworkFileTests : ScratchFolder
         get
         {
             TheoryData<int, int, int, int> shapes = [];
-            foreach (int[] s in from l in new[] { 1, 2 } from k in new[] { 1, 2 } from n in new[] { 1, 2 } from m in new[] { 0, 1, 2 } select new[] { l, k, n, m })
+            foreach (int[] s in from l in new[] { 1, 2 } from k in new[] { 1, 2 } from n in new[] { 1, 2 } from m in new[] { 0, 1, 2 }
+                select new[] { l, k, n, m })
                 shapes.Add(s[0], s[1], s[2], s[3]);
             return shapes;
         }
@@ -25,10 +26,13 @@ public class NetworkFileTests : ScratchFolder
     public void The_version_1_files_open_with_everything_in_its_place(string name)
     {
         var network = Network.Load(Frozen(name));
-        Assert.Equal((2, 1, 30, 0.5, 0.02, 0.03), (network.Cells, network.UsersPerCell, network.BlockLength, network.NoisePowerW, network.UserEvm, network.StationEvm));
-        Assert.Equal([1, 2, 3, 4, 0.001, 0.002, 1, 0.9], [.. network.DataPowerW, .. network.PilotPowerW, .. network.NormalizedDoppler, .. network.DacGain]);
+        Assert.Equal((2, 1, 30, 0.5, 0.02, 0.03),
+            (network.Cells, network.UsersPerCell, network.BlockLength, network.NoisePowerW, network.UserEvm, network.StationEvm));
+        Assert.Equal([1, 2, 3, 4, 0.001, 0.002, 1, 0.9],
+            [.. network.DataPowerW, .. network.PilotPowerW, .. network.NormalizedDoppler, .. network.DacGain]);
         Assert.Equal([0.8, 0.7, 0.6, 1, 0.1, 0.2, 0.3, -1, -2, -3], network.AdcGain.Concat(network.PhasesRad).SelectMany(row => row));
-        Assert.Equal([1.0, 2, 3, 4, 5, 6, 7, 8], network.Direct.Concat(network.ToSurface).SelectMany(row => row).Select(link => link.Los[0].Real));
+        Assert.Equal([1.0, 2, 3, 4, 5, 6, 7, 8],
+            network.Direct.Concat(network.ToSurface).SelectMany(row => row).Select(link => link.Los[0].Real));
         Assert.Equal(new Complex(0.25, 0.25), network.ToSurface[1][0].Scatter[0, 2]);
         Assert.Equal(new Complex(3, -2.75), network.SurfaceToStation[0][1][1, 2]);
     }
@@ -98,7 +102,8 @@ public class NetworkFileTests : ScratchFolder
 
     [Fact]
     public void Too_many_antennas_are_refused_before_any_matrix_is_made() =>
-        Refused(() => Network.Parse(Clean.Replace("\"re\": [1,1.5]", $"\"re\": [{string.Join(',', new int[100_000])}]")), "los.re is 100000", "1024");
+        Refused(() => Network.Parse(Clean.Replace("\"re\": [1,1.5]", $"\"re\": [{string.Join(',', new int[100_000])}]")),
+            "los.re is 100000", "1024");
 
     [Fact]
     public void A_damaged_file_either_loads_or_is_refused_as_bad_input()

@@ -5,7 +5,8 @@ namespace IrsKit.Tests.Files;
 
 public class ScenarioFileTests : ScratchFolder
 {
-    private const string Typed = "// Größe, 5 µs\r\n{ /* Müller */ \"IRSROWS\": \"3\", \"powerdbm\": \" -2.5 \",\r\n\"AdcBits\": \"IDEAL\", \"fading\": \"Rayleigh\", }\r\n";
+    private const string Typed =
+        "// Größe, 5 µs\r\n{ /* Müller */ \"IRSROWS\": \"3\", \"powerdbm\": \" -2.5 \",\r\n\"AdcBits\": \"IDEAL\", \"fading\": \"Rayleigh\", }\r\n";
     private static readonly Scenario Meant = Scenario.Paper with { IrsRows = 3, PowerDbm = -2.5, AdcBits = Bits.Ideal, Fading = Fading.Rayleigh };
 
     [Fact]

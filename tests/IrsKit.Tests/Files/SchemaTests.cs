@@ -19,7 +19,8 @@ public class SchemaTests
         foreach (ScenarioKey key in ScenarioKey.All)
         {
             JsonObject rule = Rule(key);
-            rule.Insert(0, "description", $"{key.Meaning}{(key.Unit == "" ? "" : $" [{key.Unit}]")}. The default is {key.Origin.ToString().ToLowerInvariant()}.");
+            rule.Insert(0, "description",
+                $"{key.Meaning}{(key.Unit == "" ? "" : $" [{key.Unit}]")}. The default is {key.Origin.ToString().ToLowerInvariant()}.");
             rule["default"] = paper[key.Name].DeepClone();
             properties[key.Name] = rule;
         }
@@ -39,7 +40,8 @@ public class SchemaTests
         var style = new JsonSerializerOptions { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
         File.WriteAllText(draft, expected.ToJsonString(style) + "\n");
         Assert.True(
-            JsonNode.DeepEquals(JsonNode.Parse(File.ReadAllText(draft)), JsonNode.Parse(File.ReadAllText(Checkout.PathOf("data/scenario.schema.json")))),
+            JsonNode.DeepEquals(JsonNode.Parse(File.ReadAllText(draft)),
+                JsonNode.Parse(File.ReadAllText(Checkout.PathOf("data/scenario.schema.json")))),
             $"data/scenario.schema.json is out of date. Copy {draft} over it.");
     }
 
@@ -60,7 +62,10 @@ public class SchemaTests
         {
             int => Range("integer"),
             Bits => new() { ["anyOf"] = new JsonArray(Range("integer"), new JsonObject { ["const"] = "ideal" }) },
-            Speeds => new() { ["anyOf"] = new JsonArray(Range("number"), new JsonObject { ["type"] = "array", ["minItems"] = 1, ["items"] = Range("number") }) },
+            Speeds => new()
+            {
+                ["anyOf"] = new JsonArray(Range("number"), new JsonObject { ["type"] = "array", ["minItems"] = 1, ["items"] = Range("number") }),
+            },
             Enum choice => new() { ["enum"] = new JsonArray([.. Enum.GetValues(choice.GetType()).Cast<object>().Select(ScenarioKey.Format)]) },
             _ => Range("number"),
         };

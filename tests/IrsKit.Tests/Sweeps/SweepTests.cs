@@ -6,8 +6,8 @@ namespace IrsKit.Tests.Sweeps;
 public class SweepTests : ScratchFolder
 {
     private const string Speeds = "speedKmh=0,300";
-    private static readonly Scenario Tiny =
-        Scenario.Paper with { Cells = 2, UsersPerCell = 2, AntennaRows = 1, AntennaColumns = 4, IrsRows = 2, IrsColumns = 2, BlockLength = 12, ExtraLinkGainDb = 40 };
+    private static readonly Scenario Tiny = Scenario.Paper
+        with { Cells = 2, UsersPerCell = 2, AntennaRows = 1, IrsRows = 1, IrsColumns = 4, BlockLength = 12, ExtraLinkGainDb = 40 };
 
     private static readonly SweepOptions Quick = new() { Drops = 6, Trials = 16, Receivers = [Receiver.Mrc, Receiver.DuMmse] };
 
@@ -16,7 +16,8 @@ public class SweepTests : ScratchFolder
     {
         SweepResult sweep = Tiny.Sweep(Quick with { Seed = 5 }, Speeds, "irsRows+irsColumns=0,3");
         Assert.Equal(["0 0 0", "0 3 3", "300 0 0", "300 3 3"], sweep.Points.Select(point => string.Join(' ', point.Values)));
-        Evaluation plain = (Tiny with { SpeedKmh = 300, IrsRows = 3, IrsColumns = 3 }).Evaluate(new EvaluationOptions { Seed = 5, Drops = 6, Trials = 16 }, Receiver.DuMmse);
+        Evaluation plain = (Tiny with { SpeedKmh = 300, IrsRows = 3, IrsColumns = 3 })
+            .Evaluate(new EvaluationOptions { Seed = 5, Drops = 6, Trials = 16 }, Receiver.DuMmse);
         Assert.Equal(plain.UserSe(Receiver.DuMmse), sweep.Points[3].UserSe(Receiver.DuMmse));
         MeanInterval se = plain.SumSePerCell(Receiver.DuMmse);
         string[] lines = sweep.ToCsv().Split('\n');
@@ -59,7 +60,8 @@ public class SweepTests : ScratchFolder
             if (progress.Fraction > 0.4)
                 stop.Cancel();
         });
-        Assert.ThrowsAny<OperationCanceledException>(() => Tiny.Sweep(Quick with { Folder = In("b"), Progress = watcher, Cancellation = stop.Token }, Speeds));
+        Assert.ThrowsAny<OperationCanceledException>(
+            () => Tiny.Sweep(Quick with { Folder = In("b"), Progress = watcher, Cancellation = stop.Token }, Speeds));
         Assert.Equal(2, SweepResult.Load(In("b")).Drops);
         Assert.Equal(4, Computed(Quick with { Folder = In("b"), Threads = 1 }));
         SameAsInOneGo("b");
@@ -148,7 +150,8 @@ public class SweepTests : ScratchFolder
     [Fact]
     public void Changed_code_is_noticed()
     {
-        SweepResult Run(double evm) => Tiny.Sweep(Quick with { Folder = In("a"), Drops = 2, Transform = network => network with { UserEvm = evm } }, Speeds);
+        SweepResult Run(double evm) =>
+            Tiny.Sweep(Quick with { Folder = In("a"), Drops = 2, Transform = network => network with { UserEvm = evm } }, Speeds);
         Assert.Equal((Tiny with { UserEvm = 0.2 }).Sweep(Quick with { Drops = 2 }, Speeds).ToCsv(), Run(0.2).ToCsv());
         Assert.Equal(2, Run(0.2).Drops);
         Refused(() => Run(0.21), "no longer gives");
@@ -172,7 +175,8 @@ public class SweepTests : ScratchFolder
         Assert.Equal([3, 500], sweep.Points[3].Scenario.SpeedKmh);
 
         // The half-widths pass through the machine's own logarithm and exponential, so they are left out.
-        string[] Rows(string csv) => [.. csv.TrimEnd().Split('\n').Select(row => string.Join(',', row.Split(',').Where((_, i) => i != row.Split(',').Length - 5)))];
+        string[] Rows(string csv) => [.. csv.TrimEnd().Split('\n')
+            .Select(row => string.Join(',', row.Split(',').Where((_, i) => i != row.Split(',').Length - 5)))];
         Assert.Equal(Rows(File.ReadAllText(Frozen("sweep/results.csv"))), Rows(sweep.ToCsv()));
     }
 
