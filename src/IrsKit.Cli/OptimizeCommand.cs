@@ -9,7 +9,8 @@ internal sealed class OptimizeCommand : ICommand
     private readonly InputOptions input = new();
 
     private readonly Option<Choice<PhaseMethod>> method = CommonOptions.Chosen(
-        "--method", "mm|lbfgs", "mm is the paper's Algorithm 1; lbfgs is a quasi-Newton method.", "lbfgs", text => text.Trim().ToUpperInvariant() switch
+        "--method", "mm|lbfgs", "mm is the paper's Algorithm 1; lbfgs is a quasi-Newton method.", "lbfgs",
+        text => text.Trim().ToUpperInvariant() switch
         {
             "MM" => PhaseMethod.Mm,
             "LBFGS" or "L-BFGS" => PhaseMethod.Lbfgs,
@@ -19,7 +20,8 @@ internal sealed class OptimizeCommand : ICommand
     private readonly Option<Choice<Receiver>> receiver = CommonOptions.Chosen(
         "--receiver", "R", $"Whose SE to raise: {string.Join(", ", PhaseOptions.Supported)}.", "mrc", Receiver.Parse);
 
-    private readonly Option<int?> iterations = Optional("--iterations", "N", "The most steps. [default: 60 for mrc, else 30]", 0, PhaseOptions.MostIterations);
+    private readonly Option<int?> iterations =
+        Optional("--iterations", "N", "The most steps. [default: 60 for mrc, else 30]", 0, PhaseOptions.MostIterations);
 
     private readonly Option<double> tolerance = CommonOptions.Parsed(
         "--tolerance", "EPS", "Stop once a step moves the vector of coefficients by less.", "0.001", text => Typed.Number("--tolerance", text));

@@ -6,7 +6,8 @@ namespace IrsKit.Benchmarks;
 /// <summary>Markdown tables of what phase optimization costs and gains in the paper scenario, with the default options.</summary>
 internal static class OptimizationReport
 {
-    private static readonly PhaseOptions ForMrc = new(), ForDu = new() { Receiver = Receiver.DuMmse }, ForDaa = new() { Receiver = Receiver.DaaMmse };
+    private static readonly PhaseOptions ForMrc = new(), ForDu = new() { Receiver = Receiver.DuMmse };
+    private static readonly PhaseOptions ForDaa = new() { Receiver = Receiver.DaaMmse };
 
     /// <summary>The median of five values and gradients, and one whole search each with its set-up, on the first drop.</summary>
     public static void Timings()
@@ -14,7 +15,8 @@ internal static class OptimizationReport
         foreach (PhaseOptions options in new[] { ForMrc, ForDaa })
             Scenario.Paper.Drop(index: 1).Network.OptimizePhases(options with { MaxIterations = 8 });
 
-        Console.WriteLine("| M | MRC value and gradient (ms) | DAA-MMSE value and gradient (ms) | Algorithm 1 (s) | L-BFGS for MRC (s) | L-BFGS for DAA-MMSE (s) |");
+        Console.WriteLine("| M | MRC value and gradient (ms) | DAA-MMSE value and gradient (ms) "
+            + "| Algorithm 1 (s) | L-BFGS for MRC (s) | L-BFGS for DAA-MMSE (s) |");
         Console.WriteLine("|---:|---:|---:|---:|---:|---:|");
         foreach (int side in new[] { 10, 15, 20 })
         {

@@ -21,7 +21,8 @@ public class OptimizeTests
     public async Task It_takes_a_scenario_weights_and_bits()
     {
         var (code, output, error) = await Tool.Run(
-            "optimize", Checkout.PathOf("data/scenarios/small.json"), "--set", "cells=1", "--set", "usersPerCell=2", "--weights", "1,0.5", "--bits", "1");
+            "optimize", Checkout.PathOf("data/scenarios/small.json"), "--set", "cells=1", "--set", "usersPerCell=2",
+            "--weights", "1,0.5", "--bits", "1");
         Assert.Equal(0, code);
         Assert.Contains("Weighted sum SE", error);
         Assert.Equal([0, Math.PI], Network.Parse(output).PhasesRad[0].Select(Math.Abs).Distinct().Order());

@@ -13,7 +13,10 @@ public static class PhaseViews
     /// <summary>The objective against how often it was computed, which compares methods at equal cost.</summary>
     public static Plot PlotConvergence(this PhaseResult result, string? name = null) => new Plot(Cost, Objective).Convergence(result, name);
 
-    /// <summary>Adds the line of <see cref="PlotConvergence(PhaseResult, string)"/> to a plot. It is named after the method unless a name is given.</summary>
+    /// <summary>
+    /// Adds the line of <see cref="PlotConvergence(PhaseResult, string)"/> to a plot. It is named after the method unless a name is
+    /// given.
+    /// </summary>
     public static Plot Convergence(this Plot plot, PhaseResult result, string? name = null, Pen? pen = null) =>
         plot.Steps(result.History, name ?? (result.Options.Method == PhaseMethod.Mm ? "Algorithm 1" : "L-BFGS"), pen);
 
@@ -35,8 +38,10 @@ public static class PhaseViews
         IReadOnlyList<double> phases = network.PhasesRad[surface];
         int width = columns ?? Enumerable.Range(1, phases.Count).First(count => phases.Count % count == 0 && count * count >= phases.Count);
         Guard.That(width > 0 && phases.Count % width == 0, $"columns is {width}, but must divide the {phases.Count} elements into whole rows.");
-        var grid = MathNet.Numerics.LinearAlgebra.Matrix<double>.Build.Dense(phases.Count / width, width, (row, column) => phases[(row * width) + column]);
-        return new Plot("Column", "Row") { Title = FormattableString.Invariant($"IRS {surface + 1}") }.HeatMap("Phase (rad)", grid, ColorScale.Cyclic);
+        var grid = MathNet.Numerics.LinearAlgebra.Matrix<double>.Build.Dense(
+            phases.Count / width, width, (row, column) => phases[(row * width) + column]);
+        return new Plot("Column", "Row") { Title = FormattableString.Invariant($"IRS {surface + 1}") }
+            .HeatMap("Phase (rad)", grid, ColorScale.Cyclic);
     }
 
     private static Plot Steps(this Plot plot, IReadOnlyList<PhaseStep> history, string name, Pen? pen) =>

@@ -78,10 +78,12 @@ internal static unsafe class Columns
                     {
                         // An odd source out is paired with itself at weight 0.
                         int z = Math.Min(s + 1, source.Length - 1);
-                        fixed (double* a = source[s], b = source[z], to = target[t], first = coefficients[adjoint ? t : s], second = coefficients[adjoint ? t : z])
+                        fixed (double* a = source[s], b = source[z], to = target[t])
+                        fixed (double* first = coefficients[adjoint ? t : s], second = coefficients[adjoint ? t : z])
                         {
                             double* p = first + ((adjoint ? s : t) * stride) + column, q = second + ((adjoint ? z : t) * stride) + column;
-                            T keep = T.Of(z - s), pr = *(T*)p, pi = sign * *(T*)(p + width), qr = keep * *(T*)q, qi = keep * sign * *(T*)(q + width);
+                            T keep = T.Of(z - s), pr = *(T*)p, pi = sign * *(T*)(p + width);
+                            T qr = keep * *(T*)q, qi = keep * sign * *(T*)(q + width);
                             for (nint at = column; at < end; at += stride)
                             {
                                 T ar = *(T*)(a + at), ai = *(T*)(a + at + width), br = *(T*)(b + at), bi = *(T*)(b + at + width);

@@ -1,5 +1,4 @@
 using System.Numerics;
-using IrsKit.Engine;
 
 namespace IrsKit.Optimization;
 
@@ -20,8 +19,8 @@ internal sealed class BlockSe
         (_network, _weights) = (network, weights);
         double[] dopplers = [.. network.NormalizedDoppler.Distinct()];
         SpeedOf = [.. network.NormalizedDoppler.Select(doppler => Array.IndexOf(dopplers, doppler))];
-        int[] firsts = [.. Lists.Of(dopplers.Length, speed => Array.IndexOf(SpeedOf, speed))];
-        Kept = Array.ConvertAll(new Timeline(network, new EvaluationOptions().InstantsOf(network)).Kept, kept => Array.ConvertAll(firsts, u => kept[u]));
+        Kept = [.. Lists.Of(network.BlockLength - network.UsersPerCell, lag =>
+            Array.ConvertAll(dopplers, doppler => Math.Pow(Jakes.Correlation(doppler, lag), 2)))];
     }
 
     /// <summary>[UE]: the index of its speed.</summary>

@@ -63,7 +63,8 @@ internal sealed class CoherentPower
         for (int r = 0; r < los.Rows; r++)
         {
             part.Value -= StationStatistics.RowProduct(part.Products.ByH, part.LosA, r).Power();
-            PackRow squares = new(part.Squares, r), byH = new(part.Products.ByH, r), byF = new(part.Products.ByF, r), byS = new(part.Products.ByS, r);
+            PackRow squares = new(part.Squares, r), byH = new(part.Products.ByH, r);
+            PackRow byF = new(part.Products.ByF, r), byS = new(part.Products.ByS, r);
             for (int i = 0; i < squares.Count; i++)
                 sum -= squares[i].Re * ((_wPacks[i] * (byH[i].Power + byF[i].Power)) + byS[i].Re);
         }
@@ -111,11 +112,13 @@ internal sealed class CoherentPower
     private void BackToLos(Part part, double twice)
     {
         SplitMatrix los = _statistics.Los[part.User];
-        SplitMatrix byHBar = _arena.Any(los.Rows, los.Columns), byFBar = _arena.Any(los.Rows, los.Columns), losABar = _arena.Any(los.Rows, los.Columns);
+        SplitMatrix byHBar = _arena.Any(los.Rows, los.Columns), byFBar = _arena.Any(los.Rows, los.Columns);
+        SplitMatrix losABar = _arena.Any(los.Rows, los.Columns);
         for (int r = 0; r < los.Rows; r++)
         {
             var formBar = Pack.Of(twice * StationStatistics.RowProduct(part.Products.ByH, part.LosA, r));
-            PackRow squares = new(part.Squares, r), byH = new(part.Products.ByH, r), byF = new(part.Products.ByF, r), byS = new(part.Products.ByS, r);
+            PackRow squares = new(part.Squares, r), byH = new(part.Products.ByH, r);
+            PackRow byF = new(part.Products.ByF, r), byS = new(part.Products.ByS, r);
             PackRow row = new(los, r), rowBar = new(_statistics.LosBar[part.User], r), losA = new(part.LosA, r);
             PackRow hBar = new(byHBar, r), fBar = new(byFBar, r), aBar = new(losABar, r);
             for (int i = 0; i < row.Count; i++)

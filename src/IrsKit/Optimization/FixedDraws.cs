@@ -15,9 +15,12 @@ internal sealed class FixedDraws
     {
         (Trials, _seed) = (SplitMatrix.RoundUp(trials, SplitMatrix.ColumnTile), seed);
         Limits.CheckBytes(
-            16.0 * Trials * network.Cells * network.Users * (network.Elements + (8.0 * network.Antennas)), "The optimizer's draws", "Ask for fewer trials.");
-        SplitMatrix[][] Table(int rows, int columns, Func<int, int, SplitMatrix> item) => workers.Map(rows, i => workers.Map(columns, j => item(i, j)));
-        ToSurface = Table(network.ToSurface.Count, network.Users, (i, u) => White(Enumerable.Range(0, network.Cells).Max(j => modes.Heard(j, i, u)), 1, SurfaceLink, i, u));
+            16.0 * Trials * network.Cells * network.Users * (network.Elements + (8.0 * network.Antennas)),
+            "The optimizer's draws", "Ask for fewer trials.");
+        SplitMatrix[][] Table(int rows, int columns, Func<int, int, SplitMatrix> item) =>
+            workers.Map(rows, i => workers.Map(columns, j => item(i, j)));
+        ToSurface = Table(network.ToSurface.Count, network.Users, (i, u) =>
+            White(Enumerable.Range(0, network.Cells).Max(j => modes.Heard(j, i, u)), 1, SurfaceLink, i, u));
         Direct = Table(network.Cells, network.Users, (j, u) => DirectChannel(network, j, u));
         Noise = Table(network.Cells, network.UsersPerCell, (j, k) => White(network.Antennas, 0, PilotNoise, j, k));
         Symbols = workers.Map(network.Users, u => Symbol(network, u));
@@ -46,7 +49,8 @@ internal sealed class FixedDraws
 
     private SplitMatrix DirectChannel(Network network, int cell, int user)
     {
-        SplitMatrix factor = SurfaceModes.FactorOf(network.Direct[cell][user]), channel = factor.AdjointTimes(White(factor.Rows, 1, DirectLink, cell, user));
+        SplitMatrix factor = SurfaceModes.FactorOf(network.Direct[cell][user]);
+        SplitMatrix channel = factor.AdjointTimes(White(factor.Rows, 1, DirectLink, cell, user));
         Spans.Scale(channel.Data, 1 / Math.Sqrt(network.NoisePowerW));
         return channel;
     }

@@ -63,7 +63,11 @@ internal sealed class NetworkObjective
             }
         }, StationModel.AtOnce(_network));
         Complex[] slope = [.. Lists.Of(phases.Length, m => parts.Aggregate(Complex.Zero, (sum, part) => sum + part.Slope[m]))];
-        return new PhasePoint(phases, parts.Sum(part => part.Se), slope, parts.Sum(part => part.Linear) / Math.Max(1, phases.Length));
+
+        // Σ SINR / LM is about what Proposition 2 would give. At a very high SINR its first step would be short enough to pass for convergence.
+        double steepest = slope.Select(entry => Math.Abs(entry.Imaginary)).DefaultIfEmpty().Max();
+        double mu = Math.Min(parts.Sum(part => part.Linear) / Math.Max(1, phases.Length), 100 * steepest);
+        return new PhasePoint(phases, parts.Sum(part => part.Se), slope, mu);
     }
 
     /// <summary>Whether two elements of the link are correlated, through the LoS vector or the scatter.</summary>

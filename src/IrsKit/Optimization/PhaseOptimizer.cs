@@ -14,7 +14,8 @@ public static class PhaseOptimizer
     /// <summary>Raises one receiver's sum SE by L-BFGS, with the default options.</summary>
     /// <param name="network">The statistics, and the phases to start from.</param>
     /// <param name="receiver">MRC, RZF, DU-MMSE or DAA-MMSE.</param>
-    public static PhaseResult OptimizePhases(this Network network, Receiver receiver) => network.OptimizePhases(new PhaseOptions { Receiver = receiver });
+    public static PhaseResult OptimizePhases(this Network network, Receiver receiver) =>
+        network.OptimizePhases(new PhaseOptions { Receiver = receiver });
 
     /// <summary>Raises the sum SE. <see cref="PhaseOptions.Algorithm1"/> gives the paper's method.</summary>
     /// <param name="network">The statistics, and the phases to start from.</param>
@@ -35,7 +36,8 @@ public static class PhaseOptimizer
     /// <param name="bits">From 1 to 16.</param>
     /// <param name="options">The objective and the iteration limit; the method plays no part. Null means the SE of MRC.</param>
     public static PhaseResult RefinePhases(this Network network, int bits, PhaseOptions? options = null) =>
-        Run(network.WithRoundedPhases(bits), options ?? new PhaseOptions(), "Refining phases", search => new LevelSearch(bits).Run(search, Flat(network)));
+        Run(network.WithRoundedPhases(bits), options ?? new PhaseOptions(), "Refining phases",
+            search => new LevelSearch(bits).Run(search, Flat(network)));
 
     /// <summary>Each phase at the nearest multiple of 2π / 2^bits, for 1 to 16 bits.</summary>
     public static Network WithRoundedPhases(this Network network, int bits)

@@ -66,7 +66,7 @@ public sealed record PhaseOptions
     {
         Guard.That(Enum.IsDefined(Method), $"method is {Method}, but must be Mm or Lbfgs.");
         Guard.That(Supported.Contains(Receiver),
-            $"Phases cannot be optimized for receiver {Receiver?.Name ?? "null"}. Use the nearest of {string.Join(", ", Supported)}; any receiver can then be evaluated on the result.");
+            $"Phases cannot be optimized for receiver {Receiver?.Name ?? "null"}. Use the nearest of {string.Join(", ", Supported)}.");
         CheckStopping(Iterations, Tolerance);
         Guard.InRange("trials", Trials, 1, MostTrials);
         if (Weights is null)

@@ -28,7 +28,8 @@ public sealed class RatioResult
 {
     private readonly Vector<Complex> _theta;
 
-    internal RatioResult(Vector<Complex> theta, IReadOnlyList<PhaseStep> history, StopReason stop) => (_theta, History, Stop) = (theta, history, stop);
+    internal RatioResult(Vector<Complex> theta, IReadOnlyList<PhaseStep> history, StopReason stop) =>
+        (_theta, History, Stop) = (theta, history, stop);
 
     /// <summary>A copy of the best θ.</summary>
     public Vector<Complex> Theta => _theta.Clone();

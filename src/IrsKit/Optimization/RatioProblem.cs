@@ -85,17 +85,22 @@ public sealed class RatioProblem
         return new RatioResult(ThetaOf(search.Best.Phases), search.History.AsReadOnly(), stop ?? StopReason.Converged);
     }
 
-    private static Vector<Complex> ThetaOf(double[] phases) => Vector<Complex>.Build.Dense(phases.Length, m => Complex.FromPolarCoordinates(1, phases[m]));
+    private static Vector<Complex> ThetaOf(double[] phases) =>
+        Vector<Complex>.Build.Dense(phases.Length, m => Complex.FromPolarCoordinates(1, phases[m]));
 
-    private static IEnumerable<double> Eigenvalues(Matrix<Complex> hermitian) => hermitian.Evd(Symmetricity.Hermitian).EigenValues.Select(value => value.Real);
+    private static IEnumerable<double> Eigenvalues(Matrix<Complex> hermitian) =>
+        hermitian.Evd(Symmetricity.Hermitian).EigenValues.Select(value => value.Real);
 
     private static PhasePoint Update(Search search, PhasePoint from) => search.At(from.MmUpdate(from.Mu));
 
-    /// <summary>Two updates, then a leap along the curve through them. A leap that is worse than the second update is shortened, then given up.</summary>
+    /// <summary>
+    /// Two updates, then a leap along the curve through them. A leap that is worse than the second update is shortened, then given up.
+    /// </summary>
     private static PhasePoint Squarem(Search search)
     {
         PhasePoint first = Update(search, search.Best), second = Update(search, first);
-        Vector<Complex> theta = ThetaOf(search.Best.Phases), step = ThetaOf(first.Phases) - theta, bend = ThetaOf(second.Phases) - theta - (2 * step);
+        Vector<Complex> theta = ThetaOf(search.Best.Phases), step = ThetaOf(first.Phases) - theta;
+        Vector<Complex> bend = ThetaOf(second.Phases) - theta - (2 * step);
         for (double length = Math.Min(1e6, step.L2Norm() / bend.L2Norm()); length > 1.5; length = (length + 1) / 2)
         {
             PhasePoint leap = search.At((theta + (2 * length * step) + (length * length * bend)).Select(entry => entry.Phase));
@@ -117,7 +122,8 @@ public sealed class RatioProblem
     {
         string key = FormattableString.Invariant($"{name} of pair {index}");
         if (matrix is null || matrix.RowCount != Size || matrix.ColumnCount != Size || Size == 0)
-            throw Guard.Bad($"{key} is {matrix?.RowCount ?? 0} × {matrix?.ColumnCount ?? 0}, but all matrices must be square, not empty and of one size.");
+            throw Guard.Bad(
+                $"{key} is {matrix?.RowCount ?? 0} × {matrix?.ColumnCount ?? 0}, but all matrices must be square, not empty and of one size.");
         Link.CheckFinite(key, matrix.Enumerate());
         double norm = matrix.FrobeniusNorm();
         Matrix<Complex> hermitian = Matrix<Complex>.Build.DenseOfMatrix(matrix + matrix.ConjugateTranspose()) / 2;

@@ -31,7 +31,8 @@ internal sealed class SampledCombiners
         (_aware, _hasErrors) = (design == Design.DaaMmse, design != Design.Rzf);
         _own = (statistics.Cell * network.UsersPerCell)..((statistics.Cell + 1) * network.UsersPerCell);
         _powers = [.. Lists.Of(network.Users, u => _aware ? network.RadiatedPowerW(u) : network.DataPowerW[u])];
-        _weights = [.. _powers.Select((power, u) => _aware ? power * kept[u] : _hasErrors || u / network.UsersPerCell == statistics.Cell ? power : 0)];
+        _weights = [.. _powers.Select((power, u) =>
+            _aware ? power * kept[u] : _hasErrors || u / network.UsersPerCell == statistics.Cell ? power : 0)];
         _boost = [.. a.Select((gain, m) => _aware ? statistics.Distortion[m] / (gain * gain) : 0)];
         _sharedBar = _arena.Zeros(a.Length, a.Length);
 

@@ -32,7 +32,8 @@ internal sealed class SampledEstimates
 
         _estimators = [.. Lists.Of(pilots, k => new PilotFilter(statistics, k))];
         (_pilots, _deviations) = (_arena.Zeros(pilots, antennas, draws.Trials), _arena.Zeros(pilots, antennas, draws.Trials));
-        (_filters, _atPilot, Explained, Estimates) = (new SplitMatrix[users], new SplitMatrix[users], new SplitMatrix[users], new SplitMatrix[users]);
+        (_filters, _atPilot, Explained, Estimates) =
+            (new SplitMatrix[users], new SplitMatrix[users], new SplitMatrix[users], new SplitMatrix[users]);
         for (int k = 0; k < pilots; k++)
         {
             Receive(k);

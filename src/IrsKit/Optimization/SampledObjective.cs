@@ -24,16 +24,20 @@ internal sealed class SampledObjective : IStationObjective
         const double Floor = 0.02;
         double[] ages = Array.ConvertAll(block.Kept, kept => Math.Log(1 + ((1 - block.SpeedOf.Average(speed => kept[speed])) / Floor)));
         double width = (ages.Max() + 1e-9) / (design == Design.DaaMmse ? stages : 1);
-        _stages = [.. block.Kept.Index().GroupBy(instant => Math.Floor(ages[instant.Index] / width), instant => instant.Item).Select(stage => stage.ToArray())];
+        _stages = [.. block.Kept.Index()
+            .GroupBy(instant => Math.Floor(ages[instant.Index] / width), instant => instant.Item)
+            .Select(stage => stage.ToArray())];
     }
 
     public (double Se, double Linear) Run(StationStatistics statistics)
     {
         (Network network, Arena arena) = (statistics.Network, statistics.Arena);
-        ColumnSolver solver = _solvers.TryTake(out ColumnSolver? free) ? free : ColumnSolver.For(network.Antennas, network.Users, network.UsersPerCell);
+        ColumnSolver solver =
+            _solvers.TryTake(out ColumnSolver? free) ? free : ColumnSolver.For(network.Antennas, network.Users, network.UsersPerCell);
         var sampled = new SampledEstimates(statistics, _draws);
         var power = new SampledPower(statistics, sampled, _block);
-        SampledCombiners[] designs = Array.ConvertAll(_stages, stage => new SampledCombiners(statistics, sampled, _design, TypicalKept(stage), solver));
+        SampledCombiners[] designs =
+            Array.ConvertAll(_stages, stage => new SampledCombiners(statistics, sampled, _design, TypicalKept(stage), solver));
         double se = 0, linear = 0;
         foreach ((double[][] stage, SampledCombiners combiners) in _stages.Zip(designs))
         {

@@ -45,7 +45,8 @@ internal sealed class SampledPower
     public (double Se, double Linear, SplitMatrix[] CombinersBar) Run(SplitMatrix[] combiners, double[][] instants)
     {
         // Row u of effective[k] is b_kᴴ g_u, and then the derivative by it.
-        SplitMatrix[] effective = _arena.Zeros(combiners.Length, _radiated.Length, _trials), combinersBar = _arena.Zeros(combiners.Length, _antennas, _trials);
+        SplitMatrix[] effective = _arena.Zeros(combiners.Length, _radiated.Length, _trials);
+        SplitMatrix[] combinersBar = _arena.Zeros(combiners.Length, _antennas, _trials);
         Columns.Inner(combiners, _sampled.Channels, effective);
         double se = 0, linear = 0;
         for (int k = 0; k < combiners.Length; k++)

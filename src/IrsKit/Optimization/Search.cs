@@ -48,8 +48,9 @@ internal sealed class Search(Func<double[], PhasePoint> objective, PhasePoint st
             StopReason.Cancelled => "cancelled",
             _ => "phases cannot matter in this network",
         };
+        string steps = history.Count == 2 ? "iteration" : "iterations";
         return FormattableString.Invariant(
-            $"from {history[0].Objective:G4} to {history[^1].Objective:G4} bit/s/Hz in {history.Count - 1} iteration{(history.Count == 2 ? "" : "s")} ({why})");
+            $"from {history[0].Objective:G4} to {history[^1].Objective:G4} bit/s/Hz in {history.Count - 1} {steps} ({why})");
     }
 
     /// <summary>The objective at these angles, brought into [−π, π].</summary>

@@ -117,7 +117,8 @@ internal sealed class StationStatistics
         }
 
         // Row m of a reflection is proportional to θ_m*.
-        return [.. Lists.Of(_reflections.Length * elements, e => RowProduct(_reflections[e / elements], reflectionsBar[e / elements], e % elements) / 2)];
+        return [.. Lists.Of(_reflections.Length * elements, e =>
+            RowProduct(_reflections[e / elements], reflectionsBar[e / elements], e % elements) / 2)];
     }
 
     /// <summary>[A Bᴴ]_mm.</summary>

@@ -44,7 +44,8 @@ internal sealed class SurfaceModes
     /// <summary>B of any link.</summary>
     public static SplitMatrix FactorOf(Link link)
     {
-        SplitMatrix root = Factor.HasTriangularRoot(link.Size) ? Factor.LowRank(link.ScatterRows) : link.Root, factor = new(1 + root.Rows, link.Size);
+        SplitMatrix root = Factor.HasTriangularRoot(link.Size) ? Factor.LowRank(link.ScatterRows) : link.Root;
+        SplitMatrix factor = new(1 + root.Rows, link.Size);
         for (int m = 0; m < link.Size; m++)
             factor[0, m] = Complex.Conjugate(link.LosValues[m]);
         root.Data.CopyTo(factor.Data[factor.Stride..]);

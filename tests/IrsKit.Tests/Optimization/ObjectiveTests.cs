@@ -17,7 +17,8 @@ public class ObjectiveTests
     {
         Network network = Named(name);
         var random = new Random(3);
-        var options = new PhaseOptions { Receiver = Receiver.Parse(receiver), Trials = 20, Weights = [.. network.DacGain.Select(_ => random.NextDouble())] };
+        double[] weights = [.. network.DacGain.Select(_ => random.NextDouble())];
+        var options = new PhaseOptions { Receiver = Receiver.Parse(receiver), Trials = 20, Weights = weights };
         var objective = new NetworkObjective(network, options, One);
         double[] phases = PhaseOptimizer.Flat(network), gradient = objective.At(phases, One).Gradient();
         for (int m = 0; m < phases.Length; m += 1 + (phases.Length / 8))
@@ -33,7 +34,8 @@ public class ObjectiveTests
         Network network = Named("odd");
         double Se(double scale) => (network with
         {
-            SurfaceToStation = [.. network.SurfaceToStation.Select(row => new[] { row[0].MapIndexed((_, m, x) => m == 2 ? scale * x : x), row[1], row[2] })],
+            SurfaceToStation =
+                [.. network.SurfaceToStation.Select(row => new[] { row[0].MapIndexed((_, m, x) => m == 2 ? scale * x : x), row[1], row[2] })],
         }).Evaluate(Receiver.Mrc).SumSeByDrop(Receiver.Mrc)[0];
         Cases.Close((Se(1 + 1e-4) - Se(1 - 1e-4)) / 2e-4, 2 * Point(network, new PhaseOptions()).Slope[2].Real, 1e-5);
     }

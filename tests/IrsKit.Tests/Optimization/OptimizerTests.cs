@@ -38,7 +38,18 @@ public class OptimizerTests
         };
         PhaseResult result = network.OptimizePhases(new PhaseOptions { Method = method, MaxIterations = 500, Tolerance = 1e-6 });
         Assert.Equal(StopReason.Converged, result.Stop);
-        Cases.Close(Se(network with { PhasesRad = [[.. x.PointwiseMultiply(z).Select(path => -path.Phase)]] }, Receiver.Mrc), result.Objective, 1e-8);
+        Cases.Close(
+            Se(network with { PhasesRad = [[.. x.PointwiseMultiply(z).Select(path => -path.Phase)]] }, Receiver.Mrc), result.Objective, 1e-8);
+    }
+
+    [Fact]
+    public void Algorithm_1_does_not_stall_at_a_very_high_SINR()
+    {
+        Network network =
+            (Cases.Small.Ideal() with { Cells = 1, UsersPerCell = 1, SpeedKmh = 0, ExtraLinkGainDb = 70, DirectLossDb = 200 }).Drop().Network;
+        network = network with { ToSurface = [[new Link(network.ToSurface[0][0].Los, Matrix<Complex>.Build.Dense(9, 9))]] };
+        PhaseResult mm = network.OptimizePhases(PhaseOptions.Algorithm1);
+        Assert.True(mm.History[0].Objective > 15 && mm.Objective > mm.History[0].Objective + 0.2, mm.ToString());
     }
 
     [Fact]
@@ -58,7 +69,8 @@ public class OptimizerTests
         double[] equal = UserSe(new PhaseOptions());
         int weakest = Array.IndexOf(equal, equal.Min());
         double[] favoured = UserSe(new PhaseOptions { Weights = [.. equal.Select((_, u) => u == weakest ? 1.0 : 0)] });
-        Assert.True(favoured[weakest] > equal[weakest] && favoured.Sum() < equal.Sum(), $"{string.Join(' ', equal)} became {string.Join(' ', favoured)}");
+        Assert.True(favoured[weakest] > equal[weakest] && favoured.Sum() < equal.Sum(),
+            $"{string.Join(' ', equal)} became {string.Join(' ', favoured)}");
     }
 
     [Theory]
@@ -118,7 +130,8 @@ public class OptimizerTests
             Cases.Small with { PowerDbm = -60, PilotPowerDbm = -60, ExtraLinkGainDb = 0 },
             Cases.Small with { Cells = 1, UsersPerCell = 1, AntennaColumns = 1, AngularSpreadDeg = 0, BlockLength = 2 },
         ];
-        Network[] silent = [Small with { DataPowerW = [0, 1, 1, 1, 1, 1], PilotPowerW = [1, 0, 1, 1, 1, 1] }, Small with { DataPowerW = new double[6] }];
+        Network[] silent =
+            [Small with { DataPowerW = [0, 1, 1, 1, 1, 1], PilotPowerW = [1, 0, 1, 1, 1, 1] }, Small with { DataPowerW = new double[6] }];
         var options = new PhaseOptions { Method = method, Receiver = Receiver.Parse(receiver), MaxIterations = 5, Trials = 1 };
         foreach (Network network in scenarios.Select(scenario => scenario.Drop().Network).Concat(silent))
         {

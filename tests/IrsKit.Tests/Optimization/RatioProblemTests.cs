@@ -25,7 +25,8 @@ public class RatioProblemTests
 
         for (int i = 0; i < 100; i++)
         {
-            Vector<Complex> other = theta.Map(entry => entry * Complex.FromPolarCoordinates(1, Math.Pow(10, 1 - (i % 4)) * (random.NextDouble() - 0.5)));
+            Vector<Complex> other =
+                theta.Map(entry => entry * Complex.FromPolarCoordinates(1, Math.Pow(10, 1 - (i % 4)) * (random.NextDouble() - 0.5)));
             Assert.True(bound.At(other) <= Objective(pairs, other) + 1e-10);
             Assert.True(bound.At(other) <= bound.At(bound.Maximizer) + 1e-10);
         }
@@ -106,7 +107,8 @@ public class RatioProblemTests
         Assert.Contains("must be 1", Cases.Refused(() => new RatioProblem((eye, eye)).Maximize(2 * Theta([0, 1]))));
     }
 
-    private static Vector<Complex> Theta(double[] phases) => Vector<Complex>.Build.Dense(phases.Length, m => Complex.FromPolarCoordinates(1, phases[m]));
+    private static Vector<Complex> Theta(double[] phases) =>
+        Vector<Complex>.Build.Dense(phases.Length, m => Complex.FromPolarCoordinates(1, phases[m]));
 
     private static double Objective((Matrix<Complex> A, Matrix<Complex> B)[] pairs, Vector<Complex> x) =>
         pairs.Sum(pair => Math.Log2(1 + (x.ConjugateDotProduct(pair.A * x).Real / x.ConjugateDotProduct(pair.B * x).Real)));
