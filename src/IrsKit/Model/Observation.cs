@@ -34,7 +34,8 @@ public sealed class Observation
         $"A receiver uses the instant, but has not said so: pass dependsOnInstant: true to Receiver.Custom, or override DependsOnInstant.");
 
     /// <summary>
-    /// R_n = out(Σ_u P_u (ϑ_u² ĝ_u ĝ_uᴴ + C_u − ϑ_u² Ĉ_u)): the covariance of the ADC output at this instant, given the estimates.
+    /// R_n = out(Σ_u P_u (ϑ_u² ĝ_u ĝ_uᴴ + C_u − ϑ_u² Ĉ_u)): the covariance of the ADC output at this instant, given the estimates,
+    /// if their errors are taken to be independent of them.
     /// </summary>
     public Matrix<Complex> ReceivedCovariance() =>
         Station.AdcOutput(Explained(u => Network.RadiatedPowerW(u) * Math.Pow(Network.Aging(u, Instant), 2)) + Estimator.Unexplained(true, Instant));
