@@ -61,7 +61,8 @@ internal sealed class SymbolsCommand : ICommand
         output.WriteRow(header.AsSpan(0, columns));
         foreach (SymbolRow row in run.Rows)
         {
-            object?[] fields = [row.Receiver, row.Instant, row.Cell, row.User, row.PredictedSinr, row.MeasuredSinr, row.StandardError, row.SymbolErrorRate];
+            object?[] fields =
+                [row.Receiver, row.Instant, row.Cell, row.User, row.PredictedSinr, row.MeasuredSinr, row.StandardError, row.SymbolErrorRate];
             output.WriteRow(fields.AsSpan(0, columns));
         }
     }
@@ -79,7 +80,8 @@ internal sealed class SymbolsCommand : ICommand
 
     private void Run(ParseResult parsed)
     {
-        Guard.That(!(parsed.GetValue(summary) && parsed.GetValue(details)), $"--details adds columns to the table of UEs, which --summary replaces. Give one of them.");
+        Guard.That(!(parsed.GetValue(summary) && parsed.GetValue(details)),
+            $"--details adds columns to the table of UEs, which --summary replaces. Give one of them.");
         Input source = input.Read(parsed);
         Network network = source.Network();
         using var progress = new ConsoleProgress(parsed);

@@ -13,7 +13,8 @@ public class SymbolsTests
         string[][] table = await Table(Everything);
         Assert.Equal(["receiver", "instant", "cell", "user", "predictedSinr", "measuredSinr"], table[0]);
         Assert.Equal(
-            Network.Load(Everything).SimulateSymbols().Rows.Select(row => (row.Receiver, row.Instant, row.Cell, row.User, row.PredictedSinr, row.MeasuredSinr)),
+            Network.Load(Everything).SimulateSymbols().Rows
+                .Select(row => (row.Receiver, row.Instant, row.Cell, row.User, row.PredictedSinr, row.MeasuredSinr)),
             table[1..].Select(row => (row[0], int.Parse(row[1]), int.Parse(row[2]), int.Parse(row[3]), Number(row[4]), Number(row[5]))));
     }
 

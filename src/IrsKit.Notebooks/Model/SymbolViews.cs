@@ -21,7 +21,8 @@ public static class SymbolViews
         double[] ends = points.Length == 0 ? [0, 1] : [points.Min(point => point.X) - 1, points.Max(point => point.X) + 1];
         return points.GroupBy(point => point.Receiver).Aggregate(
             new Plot("Predicted SINR (dB)", "Measured SINR (dB)").Line("", ends, ends, pen: new Pen { Color = "#999999", Size = 1 }),
-            (plot, own) => plot.Scatter(own.Key, own.Select(point => point.X), own.Select(point => point.Y), pen: new Pen { Size = 6, Opacity = 0.7 }));
+            (plot, own) => plot.Scatter(own.Key, own.Select(point => point.X), own.Select(point => point.Y),
+                pen: new Pen { Size = 6, Opacity = 0.7 }));
     }
 
     /// <summary>The share of wrong decisions against the instant, one line per receiver. It needs QPSK or 16-QAM.</summary>
@@ -43,6 +44,7 @@ public static class SymbolViews
             from instant in instants.Length > 0 ? instants : new[] { all[0], all[all.Count / 2], all[^1] }.Distinct()
             from receiver in simulation.Receivers
             select (axes with { Title = FormattableString.Invariant($"{receiver.Name}, n = {instant}") }).Constellation(
-                "", simulation.Symbols(receiver, instant, user).Select(symbol => symbol.Received), new Pen { ColorKey = receiver.Name, Size = 3.5, Opacity = 0.6 }));
+                "", simulation.Symbols(receiver, instant, user).Select(symbol => symbol.Received),
+                new Pen { ColorKey = receiver.Name, Size = 3.5, Opacity = 0.6 }));
     }
 }

@@ -39,7 +39,8 @@ internal sealed class AgingProcess
         int[] instants = [.. Enumerable.Range(1, network.UsersPerCell).Prepend(network.FirstDataInstant).Union(dataInstants)];
         double[] dopplers = [.. network.NormalizedDoppler.Distinct()];
         if (model == AgingModel.Jakes)
-            Limits.CheckBytes(32.0 * dopplers.Length * instants.Length * instants.Length, "Jakes processes over all instants", "Ask for fewer instants.");
+            Limits.CheckBytes(32.0 * dopplers.Length * instants.Length * instants.Length,
+                "Jakes processes over all instants", "Ask for fewer instants.");
         var processes = dopplers.ToDictionary(doppler => doppler, doppler => new AgingProcess(model, doppler, instants));
         return [.. network.NormalizedDoppler.Select(doppler => processes[doppler])];
     }

@@ -9,6 +9,9 @@ namespace IrsKit.Symbols;
 /// <summary>Runs all trials at one BS: pilots, estimates, combiners, data, and the tallies of its own UEs.</summary>
 internal sealed class StationSimulator
 {
+    /// <summary>About 25 MB.</summary>
+    private const int TalliesPerWave = 500_000;
+
     private readonly SymbolJob _job;
     private readonly Workers _workers;
     private readonly StationModel _station;
@@ -50,7 +53,8 @@ internal sealed class StationSimulator
     public Measurement[] Run(Action<double> advance)
     {
         // Trials are added in their order, a wave at a time, so that neither the result nor the memory depends on how many there are.
-        int trials = _job.Options.Trials, wave = 8 * _workers.Threads * Draws.Trials;
+        int trials = _job.Options.Trials;
+        int wave = Draws.Trials * Math.Clamp(TalliesPerWave / Draws.Trials / _measured.Length, _workers.Threads, 8 * _workers.Threads);
         for (int first = 0; first < trials; first += wave)
         {
             Tally[][][] blocks = _workers.Map((Math.Min(wave, trials - first) + Draws.Trials - 1) / Draws.Trials, b =>

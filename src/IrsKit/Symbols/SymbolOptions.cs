@@ -47,7 +47,8 @@ public sealed record SymbolOptions
     internal void Validate()
     {
         Guard.InRange("trials", Trials, 1, Limits.Trials);
-        Guard.That(Instants is not { Count: 0 }, $"instants is empty, but needs at least one instant; leave it out for {DefaultInstants} across the block.");
+        Guard.That(Instants is not { Count: 0 },
+            $"instants is empty, but needs at least one instant; leave it out for {DefaultInstants} across the block.");
         Defined("modulation", Modulation);
         Defined("pilot", Pilot);
         Defined("converters", Converters);

@@ -78,7 +78,8 @@ public sealed class SymbolSimulation
 
     private SymbolRow RowOf(TermsRow predicted)
     {
-        Measurement[] one = [_measured[(predicted.Receiver, predicted.Instant)][((predicted.Cell - 1) * Prediction.UsersPerCell) + predicted.User - 1]];
+        int user = ((predicted.Cell - 1) * Prediction.UsersPerCell) + predicted.User - 1;
+        Measurement[] one = [_measured[(predicted.Receiver, predicted.Instant)][user]];
         (double sinr, double? error) = Measurement.Sum(one, tally => tally.Sinr);
         if (!double.IsFinite(sinr + (error ?? 0)))
             throw new ArithmeticException($"The symbols of receiver {predicted.Receiver} overflowed. Its combiners or the gains are too large.");

@@ -59,7 +59,8 @@ public class AgreementTests
         };
         var measured = real.SimulateSymbols(PaperModel, Receiver.DaaMmse).Rows;
         var predicted = believed.Evaluate(new EvaluationOptions { Trials = 4 * PaperModel.Trials, Instants = PaperModel.Instants }, Receiver.DaaMmse).Rows;
-        Assert.Contains(measured.Zip(predicted), pair => Math.Abs(Score(pair.First with { PredictedSinr = pair.Second.Terms.Sinr })) > Limit);
+        Assert.Contains(measured.Zip(predicted),
+            pair => Math.Abs(Score(pair.First with { PredictedSinr = pair.Second.Terms.Sinr })) > Limit);
     }
 
     [Fact]

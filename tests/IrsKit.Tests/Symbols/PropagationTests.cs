@@ -35,7 +35,8 @@ public class PropagationTests
     [Fact]
     public void AJakesPhasorKeepsItsLengthAndJakesScatterIsGaussian()
     {
-        Matrix<Complex> At(double losShare, int n) => Samples(Testbeds.OneLink(losShare) with { NormalizedDoppler = [Doppler] }, AgingModel.Jakes, 0, 0, n);
+        Matrix<Complex> At(double losShare, int n) =>
+            Samples(Testbeds.OneLink(losShare) with { NormalizedDoppler = [Doppler] }, AgingModel.Jakes, 0, 0, n);
         Assert.All(At(1, 33).Enumerate(), g => Assert.Equal(1, g.Magnitude, 1e-12));
 
         // Jointly Gaussian values have E|a|²|b|² = 1 + correlation².

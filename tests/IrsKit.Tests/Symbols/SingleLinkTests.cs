@@ -54,7 +54,8 @@ public class SingleLinkTests
     public void AOneBitAdcKeepsTheQuadrant(double losShare, GainControl control, double total)
     {
         double wanted = 16 / Math.Pow(Math.PI, 3);
-        AssertSinr(wanted / (total - wanted), Testbeds.OneLink(losShare) with { AdcGain = [[new Bits(1).Gain]] }, Options with { GainControl = control });
+        AssertSinr(wanted / (total - wanted), Testbeds.OneLink(losShare) with { AdcGain = [[new Bits(1).Gain]] },
+            Options with { GainControl = control });
     }
 
     [Fact]

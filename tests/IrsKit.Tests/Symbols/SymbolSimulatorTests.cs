@@ -23,7 +23,8 @@ public class SymbolSimulatorTests
         ["no memory"] = () => Testbeds.OneLink(0.5) with { NormalizedDoppler = [1000] },
         ["1 bit"] = () => (Small with { AdcBits = 1, DacBits = 1 }).Drop().Network,
         ["12 and 24 bits"] = () => (Small with { AdcBits = 12, DacBits = 24 }).Drop().Network,
-        ["90 dB"] = () => (Small with { AdcBits = Bits.Ideal, DacBits = Bits.Ideal, UserEvm = 0, StationEvm = 0, ExtraLinkGainDb = 90 }).Drop().Network,
+        ["90 dB"] = () =>
+            (Small with { AdcBits = Bits.Ideal, DacBits = Bits.Ideal, UserEvm = 0, StationEvm = 0, ExtraLinkGainDb = 90 }).Drop().Network,
         ["-60 dBm"] = () => (Small with { PowerDbm = -60, PilotPowerDbm = -60 }).Drop().Network,
     };
 
@@ -71,7 +72,8 @@ public class SymbolSimulatorTests
     public void FineQuantizersMeasureWhatIdealConvertersDoOnTheSameDraws()
     {
         IEnumerable<double> Sinr(Bits bits) =>
-            (Small with { AdcBits = bits, DacBits = bits }).SimulateSymbols(new() { Trials = 200, Instants = [3] }).Rows.Select(row => row.MeasuredSinr);
+            (Small with { AdcBits = bits, DacBits = bits }).SimulateSymbols(new() { Trials = 200, Instants = [3] })
+                .Rows.Select(row => row.MeasuredSinr);
         Assert.All(Sinr(12).Zip(Sinr(Bits.Ideal)), pair => Assert.Equal(1, pair.First / pair.Second, 1e-3));
     }
 
@@ -128,7 +130,8 @@ public class SymbolSimulatorTests
             if (fraction > 0.5)
                 stop.Cancel();
         });
-        Assert.ThrowsAny<OperationCanceledException>(() => Small.SimulateSymbols(new() { Threads = 2, Progress = halfway, Cancellation = stop.Token }));
+        Assert.ThrowsAny<OperationCanceledException>(
+            () => Small.SimulateSymbols(new() { Threads = 2, Progress = halfway, Cancellation = stop.Token }));
         Assert.InRange(seen[^1], 0.5, 0.6);
     }
 
