@@ -41,7 +41,7 @@ internal sealed class ChartBuilder(Figure figure)
         }
 
         bool stacked = figure.Panels.Any(plot => plot.Stacked);
-        int top = (figure.Title is null ? 20 : 50) + (IsGrid ? 16 : 0);
+        int top = (figure.Title is null ? 28 : 50) + (IsGrid ? 18 : 0);
         Legend legend = IsGrid
             ? new Legend()
                 .With(("orientation", "h"), ("x", 0.5), ("xanchor", "center"), ("y", -62.0 / (Height - top - 100)), ("yanchor", "top"))

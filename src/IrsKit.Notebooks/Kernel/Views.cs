@@ -31,6 +31,7 @@ internal static class Views
         GenericChart chart => ChartHtml.Fragment(chart),
         Evaluation evaluation => Html(evaluation.SummaryFrame()),
         SweepResult sweep => Html(sweep.SummaryFrame()),
+        SymbolSimulation run => Html(run.SummaryFrame()),
         IFrame => HtmlTable.Write(Generic(nameof(TableData.Of), value.GetType(), value)),
         _ when SeriesType(value.GetType()) is { } series => HtmlTable.Write(Generic(nameof(TableData.OfSeries), series, value)),
         Matrix<double> matrix => Grid(matrix.RowCount, matrix.ColumnCount, (row, column) => matrix[row, column], 8),
