@@ -13,6 +13,12 @@ switch (args)
     case ["scale", string name]:
         ScalingReport.RunOne(name);
         return 0;
+    case ["optimize"]:
+        OptimizationReport.Timings();
+        return 0;
+    case ["gains"]:
+        OptimizationReport.Gains();
+        return 0;
     default:
         BenchmarkSwitcher.FromAssembly(typeof(EngineBenchmarks).Assembly).Run(args);
         return 0;
