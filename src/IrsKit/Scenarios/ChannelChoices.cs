@@ -1,7 +1,7 @@
 namespace IrsKit;
 
 /// <summary>How the scattered part of a link is correlated across an array.</summary>
-public enum Correlation
+public enum SpatialCorrelation
 {
     /// <summary>Gaussian local scattering around the direction of the UE.</summary>
     LocalScattering,

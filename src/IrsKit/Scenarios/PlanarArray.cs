@@ -30,12 +30,12 @@ internal sealed record PlanarArray(int Rows, int Columns, double Spacing)
     }
 
     /// <summary>The covariance of scatter that arrives from around one direction with the given power per element.</summary>
-    public HermitianMatrix Scatter(Correlation model, Direction around, double spreadRad, double power)
+    public HermitianMatrix Scatter(SpatialCorrelation model, Direction around, double spreadRad, double power)
     {
         Func<double, double, Complex> correlation = model switch
         {
-            Correlation.LocalScattering => LocalScattering(around, spreadRad),
-            Correlation.Isotropic => (y, z) => double.Hypot(y, z) is double d and > 0 ? Math.Sin(d) / d : 1,
+            SpatialCorrelation.LocalScattering => LocalScattering(around, spreadRad),
+            SpatialCorrelation.Isotropic => (y, z) => double.Hypot(y, z) is double d and > 0 ? Math.Sin(d) / d : 1,
             _ => (y, z) => y == 0 && z == 0 ? 1 : 0,
         };
         return new GridMatrix(Rows, Columns, (rows, columns) => power * correlation(SpacingRad * columns, SpacingRad * rows));

@@ -88,7 +88,7 @@ public sealed partial record Scenario
     public double HeightM { get; init; } = 10;
 
     /// <summary>The spatial correlation at both kinds of array.</summary>
-    public Correlation Correlation { get; init; } = Correlation.LocalScattering;
+    public SpatialCorrelation Correlation { get; init; } = SpatialCorrelation.LocalScattering;
 
     /// <summary>Whether links in line of sight have a LoS component.</summary>
     public Fading Fading { get; init; } = Fading.Rician;
@@ -143,7 +143,7 @@ public sealed partial record Scenario
             $"minDistanceM is {MinDistanceM}, but must be at most 0.45 × cellSizeM ({0.45 * CellSizeM}), to leave room for the UEs.");
 
         // The factor of a correlation matrix has as many rows as its numerical rank.
-        double rank = Correlation == Correlation.Uncorrelated ? Elements : Math.Min(Elements, 64 + (Elements / 3));
+        double rank = Correlation == SpatialCorrelation.Uncorrelated ? Elements : Math.Min(Elements, 64 + (Elements / 3));
         double surfaces = 16.0 * Cells * Elements * ((users * rank) + (Cells * Antennas));
         Limits.CheckBytes(surfaces + Limits.StationBytes(users, Antennas),
             FormattableString.Invariant($"A drop with cells = {Cells}, usersPerCell = {UsersPerCell}, {Antennas} antennas and {Elements} IRS elements"),

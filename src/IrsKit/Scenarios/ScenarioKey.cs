@@ -66,7 +66,7 @@ internal sealed record ScenarioKey(
         new("heightM", "m", Origin.Cited, 0, 1e4, "Height of the arrays above the UEs",
             s => s.HeightM, (s, v) => s with { HeightM = (double)v }),
         new("correlation", "", Origin.Cited, 0, 0, "Spatial correlation: local-scattering, isotropic or uncorrelated",
-            s => s.Correlation, (s, v) => s with { Correlation = (Correlation)v }),
+            s => s.Correlation, (s, v) => s with { Correlation = (SpatialCorrelation)v }),
         new("fading", "", Origin.Stated, 0, 0, "Fading of links in line of sight: rician or rayleigh",
             s => s.Fading, (s, v) => s with { Fading = (Fading)v }),
         new("surfaceLink", "", Origin.Stated, 0, 0, "X from an IRS to a BS: high-rank (its construction is assumed) or rank-one",

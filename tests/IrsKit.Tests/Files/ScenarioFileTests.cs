@@ -16,7 +16,7 @@ public class ScenarioFileTests : ScratchFolder
             Cells = 2, UsersPerCell = 1, AntennaRows = 1, AntennaColumns = 2, IrsRows = 1, IrsColumns = 3, IrsDistanceM = 90, CellSizeM = 200,
             SpeedKmh = [3, 144.5], CarrierGHz = 3.5, SampleTimeUs = 20, BlockLength = 30, PowerDbm = 23, PilotPowerDbm = 17, BandwidthMHz = 2,
             NoiseFigureDb = 5, ExtraLinkGainDb = 40, DirectLossDb = 60, DacBits = Bits.Ideal, AdcBits = 2, UserEvm = 0.02, StationEvm = 0.03,
-            AngularSpreadDeg = 10, SectorDeg = 120, MinDistanceM = 15, HeightM = 8, Correlation = Correlation.Isotropic, Fading = Fading.Rayleigh,
+            AngularSpreadDeg = 10, SectorDeg = 120, MinDistanceM = 15, HeightM = 8, Correlation = SpatialCorrelation.Isotropic, Fading = Fading.Rayleigh,
             SurfaceLink = SurfaceLink.RankOne,
         },
         Scenario.Load(Frozen("scenario.json")));
@@ -57,7 +57,7 @@ public class ScenarioFileTests : ScratchFolder
         {
             Assert.Equal(Meant, Scenario.Parse(Typed));
             Assert.Equal(json, Meant.ToJson());
-            Assert.Equal(Correlation.Isotropic, Scenario.Paper.With("CORRELATION", "ISOTROPIC").Correlation);
+            Assert.Equal(SpatialCorrelation.Isotropic, Scenario.Paper.With("CORRELATION", "ISOTROPIC").Correlation);
             Refused(() => Scenario.Paper.With("userEvm", "2.5"), "2.5", "0.025");
         }
         finally

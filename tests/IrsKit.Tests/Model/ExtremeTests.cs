@@ -104,7 +104,7 @@ public class ExtremeTests
                 DacBits = random.Next(1, 9),
                 AngularSpreadDeg = random.Next(0, 40),
                 SectorDeg = random.Next(1, 361),
-                Correlation = (Correlation)random.Next(3),
+                Correlation = (SpatialCorrelation)random.Next(3),
                 Fading = (Fading)random.Next(2),
                 SurfaceLink = (SurfaceLink)random.Next(2),
             };

@@ -106,7 +106,7 @@ public class OptimizerTests
         [
             Cases.Small with { IrsRows = 0 },
             Cases.Small with { IrsRows = 1, IrsColumns = 1 },
-            Cases.Small with { Correlation = Correlation.Uncorrelated, Fading = Fading.Rayleigh },
+            Cases.Small with { Correlation = SpatialCorrelation.Uncorrelated, Fading = Fading.Rayleigh },
         ];
         var options = new PhaseOptions { Method = method, Receiver = Receiver.Parse(receiver) };
         foreach (Network network in scenarios.Select(scenario => scenario.Drop().Network))

@@ -81,7 +81,7 @@ public class DropTests
     public void LocalScatteringIsTheMeanOverTheDeviations()
     {
         const double Az = 0.7, El = -0.5, Sigma = 0.26;
-        Matrix<Complex> r = new PlanarArray(3, 4, 0.5).Scatter(Correlation.LocalScattering, new Direction(Az, El), Sigma, 1).ToSplit().ToMatrix();
+        Matrix<Complex> r = new PlanarArray(3, 4, 0.5).Scatter(SpatialCorrelation.LocalScattering, new Direction(Az, El), Sigma, 1).ToSplit().ToMatrix();
         foreach ((int m, int n) in new[] { (11, 0), (1, 8), (6, 7), (4, 0) })
         {
             double y = Math.PI * ((m % 4) - (n % 4)), z = Math.PI * ((m / 4) - (n / 4));
@@ -99,8 +99,8 @@ public class DropTests
         static Matrix<Complex> Unit(Matrix<Complex> matrix) => matrix / matrix[0, 0];
         Link narrow = Z(Tiny with { AngularSpreadDeg = 0 });
         Cases.Close(Unit(narrow.Los.OuterProduct(narrow.Los.Conjugate())), Unit(narrow.Scatter), 1e-12);
-        Cases.Close(Matrix<Complex>.Build.DenseIdentity(6), Unit(Z(Tiny with { Correlation = Correlation.Uncorrelated }).Scatter), 1e-15);
-        Matrix<Complex> isotropic = Unit(Z(Tiny with { Correlation = Correlation.Isotropic }).Scatter);
+        Cases.Close(Matrix<Complex>.Build.DenseIdentity(6), Unit(Z(Tiny with { Correlation = SpatialCorrelation.Uncorrelated }).Scatter), 1e-15);
+        Matrix<Complex> isotropic = Unit(Z(Tiny with { Correlation = SpatialCorrelation.Isotropic }).Scatter);
         Assert.Equal(2 / Math.PI, isotropic[0, 1].Real, 1e-12);
         Assert.Equal(0, isotropic[0, 2].Magnitude, 1e-12);
         Assert.Equal(0, Z(Tiny with { Fading = Fading.Rayleigh }).Los.L2Norm());
