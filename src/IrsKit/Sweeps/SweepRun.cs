@@ -101,7 +101,7 @@ internal sealed class SweepRun
         if (_folder?.FirstStored() is not (int drop, double[][][] stored))
             return;
         static IEnumerable<double> Flat(double[][][] se) => se.SelectMany(point => point.SelectMany(receiver => receiver));
-        
+
         // A notebook shows a second bar for this, but a caller's own sink sees one rising fraction only.
         IProgress<WorkProgress>? sink = _options.Progress is null ? null : ProgressMeter.Silent;
         using var meter = new ProgressMeter(Invariant($"Checking stored drop {drop + 1}"), sink);

@@ -13,8 +13,11 @@ public class NetworkFileTests : ScratchFolder
         get
         {
             TheoryData<int, int, int, int> shapes = [];
-            foreach (int[] s in from l in new[] { 1, 2 } from k in new[] { 1, 2 } from n in new[] { 1, 2 } from m in new[] { 0, 1, 2 }
-                select new[] { l, k, n, m })
+            foreach (int[] s in from l in new[] { 1, 2 }
+                                from k in new[] { 1, 2 }
+                                from n in new[] { 1, 2 }
+                                from m in new[] { 0, 1, 2 }
+                                select new[] { l, k, n, m })
                 shapes.Add(s[0], s[1], s[2], s[3]);
             return shapes;
         }
@@ -54,7 +57,12 @@ public class NetworkFileTests : ScratchFolder
     {
         string json = Text((Scenario.Paper with
         {
-            Cells = cells, UsersPerCell = users, AntennaRows = 1, AntennaColumns = antennas, IrsRows = 1, IrsColumns = elements,
+            Cells = cells,
+            UsersPerCell = users,
+            AntennaRows = 1,
+            AntennaColumns = antennas,
+            IrsRows = 1,
+            IrsColumns = elements,
         }).Drop().Network);
         Assert.Equal(json, Text(Network.Parse(json)));
         Assert.Equal(json, Text(Network.Parse(Rewritten(JsonNode.Parse(json), flatten: true).ToJsonString())));
