@@ -81,7 +81,7 @@ internal sealed unsafe class ChunkSampler<T> : ChunkSampler
             {
                 int lanes = Math.Min(T.Count, chunk.Count - first - column);
                 _combiners.Select(column, lanes);
-                LoadChannels(column);
+                LoadChannels(column, station);
                 for (int p = 0; p < plans.Length; p++)
                 {
                     cancellation.ThrowIfCancellationRequested();
@@ -89,7 +89,7 @@ internal sealed unsafe class ChunkSampler<T> : ChunkSampler
                     AddEffectiveChannels(sums[p], station.FirstOwn);
                     for (int k = 0; k < _own; k++)
                     {
-                        AddAntennaPowers(sums[p], k, station.AdcShare);
+                        AddAntennaPowers(sums[p], k, station);
                         LaneCopy.ScatterConjugates(_combiners.Rows + (k * _combiners.Stride), lanes, _history[(p * _own) + k], first + column);
                     }
                 }
@@ -117,16 +117,22 @@ internal sealed unsafe class ChunkSampler<T> : ChunkSampler
     private SplitMatrix[] EstimatesOf(EstimatorModel estimator) =>
         _estimates[(int)estimator.Kind] ??= [.. Lists.Of(_users, _ => new SplitMatrix(_antennas, TrialBlock.Size))];
 
+    /// <summary>Takes g into lanes, and sums P_u |g_um|² over the UEs of each speed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void LoadChannels(int column)
+    private void LoadChannels(int column, StationModel station)
     {
-        for (int u = 0; u < _users; u++)
+        for (int speed = 0; speed < station.SameSpeed.Length; speed++)
         {
-            Lanes<T>* g = _channels.Start + (u * _length);
-            T* power = _channelPowers.Start + (u * _length);
-            LaneCopy.Gather(_block.Channels[u], column, 1, g, 1);
-            for (int m = 0; m < _antennas; m++)
-                power[m] = LaneProducts.Power(g + m);
+            T* power = _channelPowers.Start + (speed * _length);
+            new Span<T>(power, _antennas).Clear();
+            foreach (int u in station.SameSpeed[speed])
+            {
+                Lanes<T>* g = _channels.Start + (u * _length);
+                T radiated = T.Of(station.RadiatedPower[u]);
+                LaneCopy.Gather(_block.Channels[u], column, 1, g, 1);
+                for (int m = 0; m < _antennas; m++)
+                    power[m] = T.Add(power[m], radiated, LaneProducts.Power(g + m));
+            }
         }
     }
 
@@ -158,8 +164,9 @@ internal sealed unsafe class ChunkSampler<T> : ChunkSampler
 
     /// <summary>Adds the two weighted sums of |v_m|² |g_um|².</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddAntennaPowers(MomentTable sums, int k, double[] adcShare)
+    private void AddAntennaPowers(MomentTable sums, int k, StationModel station)
     {
+        (double[] adcShare, int[][] speeds) = (station.AdcShare, station.SameSpeed);
         T* powers = _combinerPowers.Start;
         Lanes<T>* b = _combiners.Rows + (k * _combiners.Stride);
         for (int m = 0; m < _antennas; m++)
@@ -170,13 +177,13 @@ internal sealed unsafe class ChunkSampler<T> : ChunkSampler
 
         double* tile = (double*)_tile.Start;
         Span<double> rf = sums.NowRf(k), adc = sums.NowAdc(k);
-        for (int u = 0; u < _users; u += 4)
+        for (int speed = 0; speed < speeds.Length; speed += 4)
         {
-            LaneProducts.Real(_channelPowers.Start + (u * _length), powers, _length, tile);
-            for (int r = 0; r < 4 && u + r < _users; r++)
+            LaneProducts.Real(_channelPowers.Start + (speed * _length), powers, _length, tile);
+            for (int r = 0; r < 4 && speed + r < speeds.Length; r++)
             {
-                rf[u + r] += tile[2 * r];
-                adc[u + r] += tile[(2 * r) + 1];
+                rf[speeds[speed + r][0]] += tile[2 * r];
+                adc[speeds[speed + r][0]] += tile[(2 * r) + 1];
             }
         }
     }

@@ -25,13 +25,13 @@ internal sealed class MomentTable(StationModel station)
 
     public Span<double> Fresh(int k) => Part(k, 1);
 
-    /// <summary>[UE]: Σ A_m² vg_um.</summary>
+    /// <summary>[UE]: P_u Σ A_m² vg_um. Only its sum over the UEs of one speed counts, so the first of them may hold that sum.</summary>
     public Span<double> NowRf(int k) => Part(k, 2);
 
     /// <summary>[UE]: Σ A_m² v2_m [C_u]_mm.</summary>
     public Span<double> FreshRf(int k) => Part(k, 3);
 
-    /// <summary>[UE]: Σ T_m vg_um.</summary>
+    /// <summary>[UE]: P_u Σ T_m vg_um, pooled like <see cref="NowRf"/>.</summary>
     public Span<double> NowAdc(int k) => Part(k, 4);
 
     /// <summary>[UE]: Σ T_m v2_m [C_u]_mm.</summary>
@@ -83,8 +83,8 @@ internal sealed class MomentTable(StationModel station)
                 mui += alpha * received;
             dac += (1 - alpha) * received;
             trf += received;
-            rf += station.RadiatedPower[u] * ((s * nowRf[u]) + ((1 - s) * freshRf[u]));
-            adc += station.RadiatedPower[u] * ((s * nowAdc[u]) + ((1 - s) * freshAdc[u]));
+            rf += (s * nowRf[u]) + ((1 - s) * station.RadiatedPower[u] * freshRf[u]);
+            adc += (s * nowAdc[u]) + ((1 - s) * station.RadiatedPower[u] * freshAdc[u]);
         }
 
         double w = station.DacGain[own] * station.DacGain[own] * station.DataPower[own], mean = (Mu(k)[0] * Mu(k)[0]) + (Mu(k)[1] * Mu(k)[1]);

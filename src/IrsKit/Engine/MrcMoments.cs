@@ -52,6 +52,8 @@ internal sealed class MrcMoments
             var combiner = new MrcMoments(station, filters[k]);
             for (int u = k; u < station.Users; u += station.UsersPerCell)
                 combiner.AddSamePilot(table, k, u);
+            Spans.Multiply(table.NowRf(k), station.RadiatedPower);
+            Spans.Multiply(table.NowAdc(k), station.RadiatedPower);
             SplitMatrix.Release(filters[k], combiner._fa, combiner._fha, combiner._faAdjoint, combiner._fhaAdjoint, combiner._spread);
         });
         return table;

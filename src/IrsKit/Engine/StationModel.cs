@@ -21,6 +21,7 @@ internal sealed class StationModel
         RadiatedPower = [.. Lists.Of(Users, network.RadiatedPowerW)];
         RadiatedPilotPower = [.. Lists.Of(Users, network.RadiatedPilotPowerW)];
         PilotAging = [.. Lists.Of(Users, network.PilotAging)];
+        SameSpeed = [.. Enumerable.Range(0, Users).GroupBy(u => network.NormalizedDoppler[u]).Select(group => group.ToArray())];
 
         Reflections = workers.Map(network.ToSurface.Count, Reflection);
         _transforms = workers.Map(Reflections.Length, i => GridOf(network.ToSurface[i][0]) is GridMatrix grid ? new GridTransform(grid, Reflections[i]) : null);
@@ -64,6 +65,9 @@ internal sealed class StationModel
     public double[] RadiatedPilotPower { get; }
 
     public double[] PilotAging { get; }
+
+    /// <summary>The UEs in groups that age alike.</summary>
+    public int[][] SameSpeed { get; }
 
     /// <summary>[IRS]: (X Θ)ᴴ / σ, M × N.</summary>
     public SplitMatrix[] Reflections { get; }

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace IrsKit.Kernels;
 
 /// <summary>
-/// Turns the uniforms of <see cref="RandomStream.FillUniforms"/> into the draws that <see cref="RandomStream.Phasor"/>
+/// Turns the uniforms of <see cref="RandomStream.FillUniforms(SplitMatrix, int)"/> into the draws that <see cref="RandomStream.Phasor"/>
 /// (in the first rows) and <see cref="RandomStream.Gaussian"/> (in the rest) would have made.
 /// </summary>
 internal readonly struct BoxMuller(SplitMatrix matrix, int phasorRows) : ISimdWork
@@ -11,10 +11,9 @@ internal readonly struct BoxMuller(SplitMatrix matrix, int phasorRows) : ISimdWo
     /// <summary>Fills column t from stream t.</summary>
     public static void Fill(SplitMatrix matrix, ReadOnlySpan<RandomStream> streams, int phasorRows = 0)
     {
-        for (int column = 0; column < matrix.Columns; column++)
-            streams[column].FillUniforms(matrix, column);
         if (matrix.Columns != matrix.Width)
             throw new InvalidOperationException("Random matrices must have whole tiles of columns.");
+        RandomStream.FillUniforms(matrix, streams);
         Simd.Run(new BoxMuller(matrix, phasorRows));
     }
 

@@ -30,6 +30,22 @@ public class FastPathTests
     }
 
     [Theory]
+    [InlineData(1)]
+    [InlineData(5)]
+    public void PoolingTheUesOfOneSpeedChangesNoTerm(int speeds)
+    {
+        Network network = Cases.Mixed(3, 3, 4, 5, 2) with { NormalizedDoppler = [.. Enumerable.Range(0, 12).Select(u => 0.002 * (1 + (u % speeds)))] };
+        Station station = network.Station(1);
+        foreach (Receiver receiver in new[] { Receiver.DuMmse, Receiver.DaaMmse })
+        {
+            Evaluation fast = network.Evaluate(new EvaluationOptions { Trials = 21, Instants = [25] }, receiver);
+            IReadOnlyList<Moments> plain = Moments.Sample(receiver, station.Trials(21), 25);
+            for (int k = 0; k < 4; k++)
+                Cases.Close(plain[k].Terms(25), fast.Terms(receiver, 25, station.OwnUsers[k]), 1e-8, receiver.Name);
+        }
+    }
+
+    [Theory]
     [MemberData(nameof(Shapes))]
     public void TheClosedFormEqualsThePlainStatement(int cells, int users, int antennas, int elements)
     {
