@@ -6,9 +6,8 @@ namespace IrsKit.Tests.Sweeps;
 public class SweepTests : ScratchFolder
 {
     private const string Speeds = "speedKmh=0,300";
-    private static readonly Scenario Tiny = Scenario.Paper
-        with
-    { Cells = 2, UsersPerCell = 2, AntennaRows = 1, IrsRows = 1, IrsColumns = 4, BlockLength = 12, ExtraLinkGainDb = 40 };
+    private static readonly Scenario Tiny =
+        Scenario.Paper with { Cells = 2, UsersPerCell = 2, AntennaRows = 1, IrsRows = 1, IrsColumns = 4, BlockLength = 12, ExtraLinkGainDb = 40 };
 
     private static readonly SweepOptions Quick = new() { Drops = 6, Trials = 16, Receivers = [Receiver.Mrc, Receiver.DuMmse] };
 
