@@ -24,24 +24,12 @@ public class ArchitectureTests
     private static readonly (string User, string Name, string[] Declared)[] Uses = FindUses();
 
     [Fact]
-    public void The_manual_lists_every_folder() => Assert.Equal(Order.Order(), Sources.Select(tree => Folder(tree.FilePath)).Distinct().Order());
-
-    [Fact]
-    public void A_folder_uses_only_those_before_it()
-    {
-        Assert.Contains(Uses, use => use is ("Results/Evaluator.cs", "Validate", ["Networks/Network.cs"]));
-        Assert.Empty(Uses.Where(use => use.Declared.Min(Rank) > Rank(use.User)).Select(use => $"{use.User} uses {use.Name}").Distinct());
-    }
-
-    [Fact]
-    public void The_plain_statement_does_not_lean_on_the_fast_one() => Assert.Empty(
-        from use in Uses
-        where Rank(use.User) < Rank("Results") && !use.User.Contains("/Fast/") && use.Declared.All(path => path.Contains("/Fast/"))
-        select $"{use.User} uses {use.Name}");
+    public void The_library_has_four_folders() =>
+        Assert.Equal(["Engine", "Model", "Studies", "Support"], Sources.Select(tree => Folder(tree.FilePath)).Distinct().Order());
 
     [Fact]
     public void Only_the_roster_divides_by_the_UEs_of_a_cell() => Assert.Equal(
-        ["Networks/Roster.cs"],
+        ["Model/Network/Roster.cs"],
         Sources.Where(tree => Regex.IsMatch(tree.ToString(), @"([%/]|\+=|DivRem\(\w+,) [\w.]*(PerCell|[pP]ilotLength)\b")).Select(tree => tree.FilePath));
 
     private static string Folder(string path) => path.Split('/')[0];

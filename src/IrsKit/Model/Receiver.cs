@@ -57,6 +57,12 @@ public abstract class Receiver
     /// <summary>Whether the terms at most instants may come from those at a few.</summary>
     internal virtual bool IsInterpolated => false;
 
+    /// <summary>Whether it is MRC or an MMSE receiver on the estimates of Theorem 1, whose SE has a derivative by the phases.</summary>
+    internal bool HasGradient => this is BuiltInReceiver { Estimator: EstimatorKind.Aware, Rule: null or { LeavesOutOwn: false } };
+
+    /// <summary>This receiver without its other estimator, its beliefs and its scaling, if that has a gradient. The genie has none.</summary>
+    internal Receiver? WithGradient => this is BuiltInReceiver ? BuiltIn.FirstOrDefault(plain => Name.StartsWith(plain.Name, StringComparison.Ordinal)) : null;
+
     private static IEnumerable<Receiver> Named => BuiltIn.Concat(BuiltIn.Select(receiver => receiver.OnUnawareEstimates()));
 
     /// <summary>The built-in receiver of that name, in any letter case. The suffix <c>-unaware</c> puts it on the unaware estimator.</summary>

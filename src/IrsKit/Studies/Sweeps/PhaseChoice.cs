@@ -55,7 +55,7 @@ internal sealed record PhaseChoice(string Name)
 
     /// <summary>A variant of a receiver gets the design of the plain one, whose SE has a gradient by the phases.</summary>
     private static Receiver Plain(Receiver receiver) =>
-        PhaseOptions.Supported.FirstOrDefault(plain => receiver.Name.StartsWith(plain.Name, StringComparison.Ordinal)) ?? receiver;
+        receiver.WithGradient ?? receiver;
 
     private Network DesignFor(Receiver receiver, Network network, Goal? goal, PhaseOptions search) => (Name, goal) switch
     {

@@ -86,7 +86,7 @@ public sealed record PhaseOptions
     internal void Validate(Network network)
     {
         Guard.That(Enum.IsDefined(Method), $"method is {Method}, but must be Mm or Lbfgs.");
-        Guard.That(Receiver is BuiltInReceiver { Estimator: EstimatorKind.Aware, Rule: null or { LeavesOutOwn: false } },
+        Guard.That(Receiver is { HasGradient: true },
             $"Phases cannot be optimized for receiver {Receiver?.Name ?? "null"}. Use the nearest of {string.Join(", ", Supported)}, or a Receiver.Mmse.");
         CheckStopping(Iterations, Tolerance);
         Guard.InRange("trials", Trials, 1, MostTrials);
