@@ -128,7 +128,7 @@ public class ScenarioFileTests : ScratchFolder
     [InlineData("""{"speedKmh": [1, 2]}""", "speedKmh has 2", "20")]
     [InlineData("""{"speedKmh": []}""", "speedKmh")]
     [InlineData("""{"blockLength": 5}""", "blockLength is 5", "usersPerCell")]
-    [InlineData("""{"version": 3, "newKey": 1}""", "version is 3", "Update")]
+    [InlineData("""{"version": 99, "newKey": 1}""", "version is 99", "Update")]
     [InlineData("""{"format": "irskit-network"}""", "irskit-network", "irskit-scenario")]
     [InlineData("""{"cells": 2""", "cut short")]
     [InlineData("{“cells”: 2}", "Line 1", "U+201C")]

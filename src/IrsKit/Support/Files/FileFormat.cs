@@ -5,11 +5,11 @@ namespace IrsKit.Files;
 /// <summary>The name and the newest version of a kind of stored file. Every earlier version stays readable.</summary>
 internal sealed record FileFormat(string Name, int Version)
 {
-    public static FileFormat Scenario { get; } = new("irskit-scenario", 2);
+    public static FileFormat Scenario { get; } = new("irskit-scenario", 3);
 
-    public static FileFormat Network { get; } = new("irskit-network", 2);
+    public static FileFormat Network { get; } = new("irskit-network", 3);
 
-    public static FileFormat Sweep { get; } = new("irskit-sweep", 2);
+    public static FileFormat Sweep { get; } = new("irskit-sweep", 3);
 
     public static FileFormat SweepDrop { get; } = new("irskit-sweep-drop", 1);
 
