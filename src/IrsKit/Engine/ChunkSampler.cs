@@ -44,7 +44,7 @@ internal sealed class ChunkSampler(StationModel shape, CombinerBench bench)
             _block.Draw(station, chunk.Seed, chunk.Drop, chunk.First + first);
             foreach (EstimatorModel estimator in estimators)
                 estimator.Estimate(_block.Pilots, EstimatesOf(estimator), _whitened);
-            bench.Design(plans, EstimatesOf, Math.Min(_block.Size, chunk.Count - first), _combiners, plain, cancellation);
+            bench.Design(plans, EstimatesOf, Math.Min(_block.Size, chunk.Count - first), _combiners, plain, cancellation, _block.Channels);
             _moments.SetChannels(station, _block.Channels);
             for (int p = 0; p < plans.Length; p++)
             {

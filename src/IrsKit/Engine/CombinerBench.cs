@@ -17,7 +17,7 @@ internal sealed class CombinerBench(StationModel shape, ColumnSolver? lanes = nu
     /// <param name="plain">Needed for a receiver of the user's only.</param>
     /// <param name="cancellation">Asked between plans.</param>
     public void Design(
-        CombinerPlan[] plans, Func<EstimatorModel, SplitMatrix[]> estimates, int trials, SplitMatrix[][] combiners, Station? plain, CancellationToken cancellation)
+        CombinerPlan[] plans, Func<EstimatorModel, SplitMatrix[]> estimates, int trials, SplitMatrix[][] combiners, Station? plain, CancellationToken cancellation, SplitMatrix[]? channels = null)
     {
         StationModel station = plans[0].Estimator.Station;
         foreach (var group in plans.Index().Where(plan => plan.Item.System is not null).GroupBy(plan => SolverOf(plan.Item)))
@@ -30,7 +30,7 @@ internal sealed class CombinerBench(StationModel shape, ColumnSolver? lanes = nu
                     cancellation.ThrowIfCancellationRequested();
                     SplitMatrix[] all = estimates(plan.Estimator);
                     if (!plan.SharesGramWith(loaded))
-                        group.Key.Load(all, (loaded = plan).Weights, Array.ConvertAll(station.Own, u => all[u]), column);
+                        group.Key.Load(all, (loaded = plan).Weights, Array.ConvertAll(station.Own, u => plan.IsGenie && plan.WithOwn is null ? channels![u] : all[u]), column);
                     group.Key.Solve(plan.System!, combiners[p]);
                 }
             }
@@ -38,6 +38,8 @@ internal sealed class CombinerBench(StationModel shape, ColumnSolver? lanes = nu
 
         foreach ((int p, CombinerPlan plan) in plans.Index())
         {
+            if (plan.WithOwn is not null)
+                TurnToTrueChannels(plan, estimates(plan.Estimator), channels!, combiners[p]);
             for (int t = 0; t < trials && plan.Receiver is not BuiltInReceiver; t++)
             {
                 cancellation.ThrowIfCancellationRequested();
@@ -64,6 +66,33 @@ internal sealed class CombinerBench(StationModel shape, ColumnSolver? lanes = nu
             solver.Load(estimates, plan.Weights, sides, column);
             solver.Solve(plan.System!, solutions);
         }
+    }
+
+    /// <summary>From D_k⁻¹ A ĝ_k to D_k⁻¹ A g_k, by D⁻¹ = R⁻¹ + D⁻¹ c cᴴ R⁻¹.</summary>
+    private void TurnToTrueChannels(CombinerPlan plan, SplitMatrix[] estimates, SplitMatrix[] channels, SplitMatrix[] combiners)
+    {
+        int[] own = plan.Estimator.Station.Own;
+        SplitMatrix[] whole = Array.ConvertAll(combiners, b => new SplitMatrix(b.Rows, b.Columns));
+        ColumnSolver solver = SolverOf(plan);
+        for (int column = 0; column < whole[0].Columns; column += solver.Lanes)
+        {
+            solver.Load(estimates, plan.Weights, Array.ConvertAll(own, u => channels[u]), column);
+            solver.Solve(plan.WithOwn!, whole);
+        }
+
+        foreach ((int k, SplitMatrix b) in combiners.Index())
+        {
+            for (int t = 0; t < b.Columns; t++)
+            {
+                Complex along = 0;
+                for (int m = 0; m < b.Rows; m++)
+                    along += Complex.Conjugate(estimates[own[k]][m, t]) * whole[k][m, t] / plan.WithOwn!.Gains[m];
+                for (int m = 0; m < b.Rows; m++)
+                    b[m, t] = whole[k][m, t] + (((LaneSystem)plan.System!).Downdates![k] * along * b[m, t]);
+            }
+        }
+
+        SplitMatrix.Release(whole);
     }
 
     private ColumnSolver SolverOf(CombinerPlan plan) => plan.System is SingleSystem

@@ -37,6 +37,9 @@ internal sealed class CombinerPlan
                 Gains = gains,
                 Downdates = rule.LeavesOutOwn ? Array.ConvertAll(station.Own, u => station.DacGain[u] * station.DacGain[u] * station.DataPower[u] * kept[u] / noise) : null,
             };
+        if (rule is { IsGenie: true, LeavesOutOwn: true })
+            WithOwn = new LaneSystem(Matrix.Shared, scale / noise, Matrix.Boost, station.Own.Length) { Gains = gains };
+        IsGenie = rule.IsGenie;
         SplitMatrix.Release(Matrix.Shared);
     }
 
@@ -56,12 +59,16 @@ internal sealed class CombinerPlan
 
     public ColumnSystem? System { get; }
 
+    public LaneSystem? WithOwn { get; }
+
+    public bool IsGenie { get; }
+
     /// <summary>[UE]: the weights of the Gram matrix, the largest being 1.</summary>
     public double[] Weights { get; } = [];
 
     public bool SharesGramWith(CombinerPlan? other)
     {
-        if (other?.Estimator != Estimator)
+        if (other?.Estimator != Estimator || (other.IsGenie && other.WithOwn is null) != (IsGenie && WithOwn is null))
             return false;
         for (int u = 0; u < Weights.Length; u++)
         {

@@ -8,7 +8,7 @@ namespace IrsKit;
 /// <param name="Interferers">How many of the other cells' UEs count, the strongest first. Null means all.</param>
 /// <param name="Regularization">The believed noise power over the true one.</param>
 /// <param name="LeavesOutOwn">Whether the UE's own signal is taken out of R.</param>
-internal sealed record MmseRule(Awareness Knows, int? Interferers = null, double Regularization = 1, bool LeavesOutOwn = false)
+internal sealed record MmseRule(Awareness Knows, int? Interferers = null, double Regularization = 1, bool LeavesOutOwn = false, bool IsGenie = false)
 {
     public static MmseRule Aware { get; } = new(Awareness.All);
 

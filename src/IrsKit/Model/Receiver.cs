@@ -39,6 +39,15 @@ public abstract class Receiver
     /// </summary>
     public static Receiver DaaMmseUnscaled { get; } = new BuiltInReceiver("daa-mmse-unscaled", MmseRule.Aware with { LeavesOutOwn = true });
 
+    /// <summary>Genie.</summary>
+    public static Receiver DaaMmseGenie { get; } = DaaMmse.WithTrueChannel();
+
+    /// <summary>Naive.</summary>
+    public static Receiver DuMmseNaive { get; } = new BuiltInReceiver("du-mmse-naive", new MmseRule(Awareness.None));
+
+    /// <summary>The same matrix on the true channel. No BS can build it.</summary>
+    public Receiver WithTrueChannel() => new BuiltInReceiver(Name + "-genie", ((BuiltInReceiver)this).Rule! with { IsGenie = true }, Estimator);
+
     /// <summary>The five above.</summary>
     public static IReadOnlyList<Receiver> BuiltIn { get; } = [Mrc, Rzf, DuMmse, DaaMmse, DaaMmseUnscaled];
 
@@ -58,12 +67,12 @@ public abstract class Receiver
     internal virtual bool IsInterpolated => false;
 
     /// <summary>Whether it is MRC or an MMSE receiver on the estimates of Theorem 1, whose SE has a derivative by the phases.</summary>
-    internal bool HasGradient => this is BuiltInReceiver { Estimator: EstimatorKind.Aware, Rule: null or { LeavesOutOwn: false } };
+    internal bool HasGradient => this is BuiltInReceiver { Estimator: EstimatorKind.Aware, Rule: null or { LeavesOutOwn: false, IsGenie: false } };
 
     /// <summary>This receiver without its other estimator, its beliefs and its scaling, if that has a gradient. The genie has none.</summary>
-    internal Receiver? WithGradient => this is BuiltInReceiver ? BuiltIn.FirstOrDefault(plain => Name.StartsWith(plain.Name, StringComparison.Ordinal)) : null;
+    internal Receiver? WithGradient => this is BuiltInReceiver { Rule: not { IsGenie: true } } ? BuiltIn.FirstOrDefault(plain => Name.StartsWith(plain.Name, StringComparison.Ordinal)) : null;
 
-    private static IEnumerable<Receiver> Named => BuiltIn.Concat(BuiltIn.Select(receiver => receiver.OnUnawareEstimates()));
+    private static IEnumerable<Receiver> Named => BuiltIn.Append(DaaMmseGenie).Append(DuMmseNaive).SelectMany(receiver => new[] { receiver, receiver.OnUnawareEstimates() });
 
     /// <summary>The built-in receiver of that name, in any letter case. The suffix <c>-unaware</c> puts it on the unaware estimator.</summary>
     /// <exception cref="ArgumentException">There is none.</exception>

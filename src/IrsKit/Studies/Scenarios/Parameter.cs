@@ -17,6 +17,9 @@ public enum Origin
 
     /// <summary>It differs from the paper scenario.</summary>
     Changed,
+
+    /// <summary>It is a value of <see cref="Scenario.Printed"/> that was fitted to the paper's numbers, or chosen after seeing them.</summary>
+    Fitted,
 }
 
 /// <summary>One line of a scenario's parameter table.</summary>

@@ -159,12 +159,18 @@ public sealed partial record Scenario
     public double NoisePowerDbm => -174 + Decibel.From(BandwidthMHz * 1e6) + NoiseFigureDb;
 
     /// <summary>Every parameter with its value, unit and origin.</summary>
-    public IReadOnlyList<Parameter> Parameters => [.. ScenarioKey.All.Select(key => key.Describe(this))];
+    public IReadOnlyList<Parameter> Parameters =>
+    [
+        .. from key in ScenarioKey.All
+           let parameter = key.Describe(this)
+           select FittedKeys.Contains(key.Name) && IsPrinted ? parameter with { Origin = Origin.Fitted } : parameter,
+    ];
 
-    /// <summary>Names what differs from the paper scenario.</summary>
+    /// <summary>Names what differs from the paper scenario, or from the printed one.</summary>
     public override string ToString()
     {
+        string name = IsPrinted ? "Printed scenario" : "Paper scenario";
         string[] changes = [.. Parameters.Where(p => p.Origin == Origin.Changed).Select(p => $"{p.Key} = {p.Value}")];
-        return changes.Length == 0 ? "Paper scenario" : $"Paper scenario with {string.Join(", ", changes)}";
+        return changes.Length == 0 ? name : $"{name} with {string.Join(", ", changes)}";
     }
 }
