@@ -109,6 +109,9 @@ public static class Notebook
     /// <summary>Reads data/figures/NAME.csv, as last refreshed. Columns of numbers hold doubles, and the others text.</summary>
     public static Frame<int, string> Recorded(string name) => CsvTable.Read(File.ReadAllText(DataFile($"figures/{name}.csv")));
 
+    /// <summary>Shows a line of plain text in the running cell. A program's output stays its own.</summary>
+    internal static void Note(string text) => currentCell()?.Show(Mime.Plain, text);
+
     /// <summary>Shows a warning in the running cell, unless that has shown it already.</summary>
     internal static void Warn(string text)
     {

@@ -38,7 +38,7 @@ public class FrameTests
         {
             Assert.Equal("a,b\n-1234.5,0.3333333333333333\n", frame.ToCsv());
             Assert.Equal("0.3333", Cells(frame)[1]);
-            Assert.NotNull(Palette.ReceiverColor("DAA-MMSE UNSCALED"));
+            Assert.NotNull(ReceiverNames.Color("DAA-MMSE UNSCALED"));
         }
         finally
         {

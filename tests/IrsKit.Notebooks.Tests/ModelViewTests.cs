@@ -25,7 +25,7 @@ public class ModelViewTests
         double[] curve =
             [.. rows.GroupBy(row => row.GetAs<int>("instant")).Select(instant => instant.Sum(row => row.GetAs<double>("se")) / (2 * 3))];
 
-        var line = ChartTests.Json(Result.PlotSeOverTime())["data"].AsArray().Single(trace => (string)trace["name"] == "daa-mmse");
+        var line = ChartTests.Json(Result.PlotSeOverTime())["data"].AsArray().Single(trace => (string)trace["name"] == "DAA-MMSE");
         Assert.Equal([3, 4, 5, 6, 7, 8], ChartTests.Numbers(line["x"]));
         Assert.All(curve.Zip(ChartTests.Numbers(line["y"])), pair => Assert.Equal(pair.First, pair.Second.Value, 12));
         Assert.Equal(curve.Sum() / 8, Result.SummaryFrame().GetColumn<MeanInterval>("Sum SE per cell (bit/s/Hz)")[2].Mean, 12);

@@ -50,10 +50,35 @@ public class PrintTests
     [Fact]
     public void InGreyALineWithSamplesHasNoMarkersAndHatchedBarsAreListed()
     {
-        Plot plot = Lines.Scatter("", [1], [1.0], pen: new Pen { ColorKey = "a" }).Bar("", [1], [1.0], pen: new Pen { ColorKey = "b" });
+        Plot plot = Lines.Scatter("", [1, 2, 3], [1.0, 2, 3], pen: new Pen { ColorKey = "a" }).Bar("", [1], [1.0], pen: new Pen { ColorKey = "b" });
         var looks = new Looks([plot], grey: true);
-        Assert.Equal([false, true], plot.Layers.OfType<LineLayer>().Select(line => looks.Of(line).MarkEvery > 0));
+        Assert.Equal([false, true], plot.Layers.OfType<LineLayer>().Select(line => looks.Of(line).Marked(line).Any()));
+        Assert.Equal((true, looks.Of((NamedLayer)plot.Layers[2]).Symbol), (looks.Of(looks.Legend[0]).MarkEvery > 0, looks.Of(looks.Legend[0]).Symbol));
         Assert.Equal(["a", "b", "b"], looks.Legend.Select(looks.NameOf));
+    }
+
+    [Fact]
+    public void InGreyALonePointLeavesItsLineTheMarkers()
+    {
+        Plot plot = new Plot("x", "y").Line("MRC", X, X.Select(x => x / 8.0)).Line("DAA-MMSE", X, X.Select(x => x / 4.0))
+            .Scatter("Paper, MRC", [9], [1.0]).Scatter("Paper, DAA-MMSE", [9], [2.0], pen: new Pen { Symbol = "square-open" });
+        var looks = new Looks([plot], grey: true);
+        Assert.All(plot.Layers.OfType<LineLayer>(), line => Assert.InRange(looks.Of(line).Marked(line).Count(), 5, 9));
+        Assert.Equal(4, looks.Legend.Select(layer => looks.Of(layer).Symbol).Distinct().Count());
+    }
+
+    [Theory]
+    [InlineData(3.25, 1e-7)]
+    [InlineData(-3.25, 1e-4)]
+    [InlineData(1e-200, 1e-200)]
+    public void ANearlyFlatCurveIsWrittenFromTheAxisEndAndCanBeReadBack(double level, double rise)
+    {
+        string tex = Saved(new Plot("x", "y").Line("", [1, 2], [level, level + rise]), "a.tex");
+        double[] Read(string pattern) =>
+            [.. Regex.Match(tex, pattern).Groups.Values.Skip(1).Select(number => double.Parse(number.Value, CultureInfo.InvariantCulture))];
+        double[] rule = Read(@"y stands for (\S+) \+ (\S+) \* y"), written = Read(@"\(1,(\S+)\) \(2,(\S+)\)");
+        Assert.InRange(written[1] - written[0], 0.8, 1);
+        Assert.Equal(level + rise, rule[0] + rule[1] * written[1], 1e-6 * rise);
     }
 
     [Theory]

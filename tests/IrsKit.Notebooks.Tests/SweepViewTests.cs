@@ -21,11 +21,31 @@ public class SweepViewTests
         SweepResult sweep = Tiny.Sweep(Quick, "speedKmh=90,0", "adcBits=1,ideal");
         Plot rzf = sweep.PlotSumSe().Panels[1];
         LineLayer ideal = Assert.IsType<LineLayer>(rzf.Layers[1]);
-        Assert.Equal(("rzf", "speedKmh (km/h)", "adcBits = ideal"), (rzf.Title, rzf.XLabel, ideal.Name));
+        Assert.Equal(("RZF", "Speed (km/h)", "ADC resolution: ideal"), (rzf.Title, rzf.XLabel, ideal.Name));
         Assert.Equal([0, 90], ideal.X);
         Assert.Equal([sweep.Points[3].SumSePerCell(Receiver.Rzf).Mean, sweep.Points[1].SumSePerCell(Receiver.Rzf).Mean], ideal.Y);
 
         Plot bars = Assert.IsType<Plot>(Tiny.Sweep(Quick, "adcBits=1,ideal").PlotSumSe());
         Assert.Equal(["mrc", "rzf"], bars.Layers.Cast<BarLayer>().Select(layer => layer.Name));
+    }
+
+    [Fact]
+    public void Every_key_has_words()
+    {
+        var keys = Scenario.Paper.Parameters.Select(parameter => parameter.Key).Concat(Files.NetworkKey.All.Select(key => key.Name));
+        Assert.All(keys, key => Assert.True(char.IsUpper(KeyLabels.Axis([key], "")[0]), $"{key} has no label"));
+        Assert.Equal("Data power and pilot power (dBm)", KeyLabels.Axis(["powerDbm", "pilotPowerDbm"], "dBm"));
+        Assert.Equal("ADC resolution and DAC resolution: 1 bit", KeyLabels.Setting(["adcBits", "dacBits"], "1", "bits"));
+    }
+
+    [Theory]
+    [InlineData("speedKmh=0,90")]
+    [InlineData("speedKmh=0,90", "adcBits=1,2")]
+    public void The_chart_is_restyled_without_a_cast(params string[] vary)
+    {
+        Figure plain = Tiny.Sweep(Quick, vary).PlotSumSe(), styled = plain with { YRange = (1, 7), LogY = true, XLabel = "v" };
+        Assert.All(styled.Panels, plot => Assert.Equal(((1, 7), true, "v", plain.Panels[0].YLabel), (plot.YRange.Value, plot.LogY, plot.XLabel, plot.YLabel)));
+        Assert.Equal("log", (string)ChartTests.Json(styled)["layout"]["yaxis"]["type"]);
+        Assert.All((styled with { LogY = false }).Panels, plot => Assert.False(plot.LogY));
     }
 }

@@ -10,7 +10,7 @@ public class SymbolViewTests
     [Fact]
     public void AgreementHasThePredictionOnX()
     {
-        var points = ChartTests.Json(Run.PlotAgreement())["data"].AsArray().Single(trace => (string)trace["name"] == "daa-mmse");
+        var points = ChartTests.Json(Run.PlotAgreement())["data"].AsArray().Single(trace => (string)trace["name"] == "DAA-MMSE");
         SymbolRow last = Run.Rows[^1];
         Assert.Equal(10 * Math.Log10(last.PredictedSinr), ChartTests.Numbers(points["x"]).Last().Value, 4);
         Assert.Equal(10 * Math.Log10(last.MeasuredSinr), ChartTests.Numbers(points["y"]).Last().Value, 4);
@@ -35,7 +35,7 @@ public class SymbolViewTests
     public void ErrorRatesAndSummaryAreMeansOfTheRows()
     {
         SymbolRow[] last = [.. Run.Rows.TakeLast(4)];
-        var line = ChartTests.Json(Run.PlotSymbolErrorRate())["data"].AsArray().Single(trace => (string)trace["name"] == "daa-mmse");
+        var line = ChartTests.Json(Run.PlotSymbolErrorRate())["data"].AsArray().Single(trace => (string)trace["name"] == "DAA-MMSE");
         Assert.Equal(last.Average(row => row.SymbolErrorRate.Value), ChartTests.Numbers(line["y"]).Last().Value, 4);
         Assert.Equal(last.Sum(row => Math.Log2(1 + row.PredictedSinr)) / 2, Run.SummaryFrame()["Predicted (bit/s/Hz)"].Values.Last(), 12);
         Assert.Equal("The modulation's limit (bit/s/Hz)", Run.SummaryFrame().ColumnKeys.Last());

@@ -21,6 +21,6 @@ public static class ChartExtensions
             ".png" => ChartPictures.Render([new(ChartHtml.Json(chart), "png", 2)])[0],
             _ => throw new ArgumentException($"Cannot save a chart as '{path}': the name must end in .svg, .png or .html.", nameof(path)),
         };
-        AtomicFile.Write(path, content);
+        SavedFile.Write(path, meant => AtomicFile.Write(meant, content));
     }
 }

@@ -12,6 +12,7 @@ internal static class FigureFile
         string format = Path.GetExtension(path).ToLowerInvariant();
         if (format is ".pdf" or ".tex")
             style ??= figure.Columns > 1 ? PrintStyle.TwoColumns : PrintStyle.OneColumn;
+        TexInLabels.Warn(figure);
         FigureLayout Layout() => new(figure, style?.ToSheet() ?? Sheet.Screen(figure));
 
         if (format is ".png" or ".pdf" && Pictures.MissingLetters(figure) is not "" and var missing)

@@ -22,7 +22,7 @@ internal sealed record Look(string Color, Dash Dash, string Symbol, string Hatch
 /// <summary>Chooses the look of each series of a figure, and its legend. The live, the static and the printed form all ask here.</summary>
 internal sealed class Looks
 {
-    private const int Cloud = 200, MarksInGrey = 7;
+    private const int Cloud = 200, MarksInGrey = 7, FewestSamples = 3, InLegendOnly = int.MaxValue;
 
     private static readonly string[] Symbols = ["circle", "square", "diamond", "triangle-up", "x"];
     private static readonly string[] Hatches = ["", "/", ".", "x"];
@@ -48,14 +48,17 @@ internal sealed class Looks
         }).OfType<string>());
         (series, this.grey) = ([.. panels.SelectMany(plot => plot.Layers).OfType<NamedLayer>()], grey);
         IEnumerable<NamedLayer> listed = panels.SelectMany(plot => plot.Layers.OfType<NamedLayer>().Where(layer => NameOf(layer) != ""
-            && !(layer is BandLayer && plot.Layers.OfType<LineLayer>().Any(line => line.Name == layer.Name))));
-        Legend = [.. listed.DistinctBy(layer => (NameOf(layer), grey && layer is BarLayer))];
+            && !(layer is BandLayer && plot.Layers.OfType<LineLayer>().Any(line => LabelOf(line) == LabelOf(layer)))));
+        Legend = [.. listed.DistinctBy(layer => (LabelOf(layer), grey && layer is BarLayer))];
     }
 
     /// <summary>The first layer of each name. A band is listed only if it has no line, and in grey bars always are.</summary>
     public IReadOnlyList<NamedLayer> Legend { get; }
 
-    /// <summary>The text in the legend. In grey, bars that share only their colour with a named series need its name.</summary>
+    /// <summary>The text in the legend.</summary>
+    public string LabelOf(NamedLayer layer) => ReceiverNames.Readable(NameOf(layer));
+
+    /// <summary>The name that a layer is listed under. In grey, bars that share only their colour with a named series need its name.</summary>
     public string NameOf(NamedLayer layer) =>
         grey && layer is BarLayer { Name: "", Pen.ColorKey: { } key } && series.Any(other => other.Name == key) ? key : layer.Name;
 
@@ -82,23 +85,32 @@ internal sealed class Looks
     /// <summary>Each colour gets a hatching or a symbol of its own. Lines of one colour share theirs, since their dashes differ.</summary>
     private Look InGrey(NamedLayer layer, Look look)
     {
-        (string, int) Key(NamedLayer other) => (ColorOf(other), other is LineLayer ? 0 : Turn(other));
-        var keys = series.Where(other => other is not BandLayer && other is BarLayer == layer is BarLayer).Select(Key).Distinct().ToList();
+        // A lone point must not pass for a marker of its colour's line, so it has a symbol of its own.
+        (string, int) Key(NamedLayer other) =>
+            (ColorOf(other), other switch { LineLayer => 0, ScatterLayer { X.Length: < FewestSamples } => -1 - Turn(other), _ => Turn(other) });
+        var keys = series.Where(other => other is not BandLayer && other is BarLayer == layer is BarLayer && other.Pen.Symbol is null)
+            .Select(Key).Distinct().ToList();
         int place = Math.Max(0, keys.IndexOf(Key(layer)));
-        look = look with { Symbol = layer.Pen.Symbol ?? GreySymbols[place % GreySymbols.Length], Hatch = GreyHatches[place % GreyHatches.Length] };
+        string[] free = GreySymbols.Except(series.Select(other => other.Pen.Symbol)).OfType<string>().DefaultIfEmpty(Symbols[0]).ToArray();
+        look = look with { Symbol = layer.Pen.Symbol ?? free[place % free.Length], Hatch = GreyHatches[place % GreyHatches.Length] };
 
-        // Markers on a line would pass for more of the samples of its colour, which tell it apart already.
-        return layer is LineLayer line && look.MarkEvery == 0
-            && series.Any(other => ColorOf(other) == look.Color && (other.Pen.ColorKey ?? other.Name) != "")
-            && series.OfType<LineLayer>().Any(other => ColorOf(other) != look.Color)
-            && !series.OfType<ScatterLayer>().Any(samples => ColorOf(samples) == look.Color)
-            ? look with { MarkEvery = Math.Max(1, line.X.Length / MarksInGrey) }
-            : look;
+        if (layer is not LineLayer line || look.MarkEvery > 0
+            || !series.Any(other => ColorOf(other) == look.Color && (other.Pen.ColorKey ?? other.Name) != "")
+            || series.OfType<LineLayer>().All(other => ColorOf(other) == look.Color))
+            return look;
+
+        // Markers on a line would pass for more of the samples of its colour. Those tell it apart, once the legend shows their symbol.
+        return series.OfType<ScatterLayer>().FirstOrDefault(dots => dots.X.Length >= FewestSamples && ColorOf(dots) == look.Color) switch
+        {
+            null => look with { MarkEvery = Math.Max(1, line.X.Length / MarksInGrey) },
+            { Name: "", X.Length: <= Cloud } samples => look with { MarkEvery = InLegendOnly, Symbol = Of(samples).Symbol },
+            _ => look,
+        };
     }
 
     /// <summary>How many other names of this kind and colour came first; it selects the dash, symbol or hatching.</summary>
     private int Turn(NamedLayer layer) => series.Where(other => other.GetType() == layer.GetType() && ColorOf(other) == ColorOf(layer))
-        .Select(NameOf).Distinct().ToList().IndexOf(NameOf(layer));
+        .Select(LabelOf).Distinct().ToList().IndexOf(LabelOf(layer));
 
     private string ColorOf(NamedLayer layer) => layer.Pen.Color ?? palette[layer.Pen.ColorKey ?? layer.Name];
 }

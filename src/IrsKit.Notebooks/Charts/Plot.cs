@@ -11,21 +11,27 @@ namespace IrsKit.Notebooks;
 /// </summary>
 /// <param name="XLabel">The horizontal axis' quantity and unit, such as "Speed (km/h)".</param>
 /// <param name="YLabel">The vertical axis' quantity and unit.</param>
-public sealed record Plot(string XLabel, string YLabel) : Figure
+public sealed record Plot(string XLabel, string YLabel) : Figure(XLabel, YLabel)
 {
-    /// <summary>Whether the horizontal axis is logarithmic.</summary>
-    public bool LogX { get; init; }
+    // Compiled programs look for these six on Plot itself.
 
-    /// <summary>Whether the vertical axis is logarithmic.</summary>
-    public bool LogY { get; init; }
+    /// <inheritdoc cref="Figure.XLabel"/>
+    public new string XLabel { get => base.XLabel!; init => base.XLabel = value; }
 
-    /// <summary>The ends of the horizontal axis in the data's units, or null to fit the data.</summary>
-    public (double From, double To)? XRange { get; init; }
+    /// <inheritdoc cref="Figure.YLabel"/>
+    public new string YLabel { get => base.YLabel!; init => base.YLabel = value; }
 
-    /// <summary>
-    /// The ends of the vertical axis in the data's units, or null to fit the data. On a heat map, see <see cref="ColorRange"/>.
-    /// </summary>
-    public (double From, double To)? YRange { get; init; }
+    /// <inheritdoc cref="Figure.LogX"/>
+    public new bool LogX { get => base.LogX; init => base.LogX = value; }
+
+    /// <inheritdoc cref="Figure.LogY"/>
+    public new bool LogY { get => base.LogY; init => base.LogY = value; }
+
+    /// <inheritdoc cref="Figure.XRange"/>
+    public new (double From, double To)? XRange { get => base.XRange; init => base.XRange = value; }
+
+    /// <inheritdoc cref="Figure.YRange"/>
+    public new (double From, double To)? YRange { get => base.YRange; init => base.YRange = value; }
 
     /// <summary>The values at the ends of a heat map's colour scale, or null to fit the data.</summary>
     public (double From, double To)? ColorRange { get; init; }
@@ -110,7 +116,7 @@ public sealed record Plot(string XLabel, string YLabel) : Figure
     public Plot Bar<TCategory>(
         string name, IEnumerable<TCategory> categories, IEnumerable<double> values, IEnumerable<double>? halfWidth = null, Pen? pen = null)
     {
-        string[] labels = [.. categories.Select(category => Text(category))];
+        string[] labels = [.. categories.Select(category => ReceiverNames.Readable(Text(category)))];
         double[]? errors = halfWidth is null ? null : Matched(name, labels.Length, halfWidth);
         return Add(new BarLayer(name, pen ?? new(), labels, Matched(name, labels.Length, values), errors));
     }

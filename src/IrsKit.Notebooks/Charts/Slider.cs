@@ -10,6 +10,7 @@ namespace IrsKit.Notebooks;
 public sealed record Slider : Figure
 {
     private readonly Figure[] frames;
+    private readonly Plot[] stills;
 
     private Slider(string quantity, string[] positions, Figure[] frames)
     {
@@ -20,7 +21,7 @@ public sealed record Slider : Figure
         bool narrow = frames[0] is Plot plot && !plot.Layers.OfType<HeatLayer>().Any();
         int[] shown = narrow && frames.Length > 2 ? [0, frames.Length / 2, frames.Length - 1] : [0, frames.Length - 1];
         Columns = frames[0] is Plot ? shown.Length : frames[0].Columns;
-        Panels = [.. shown.SelectMany(index => frames[index].Panels.Select(panel => panel with
+        stills = [.. shown.SelectMany(index => frames[index].Panels.Select(panel => panel with
         {
             Title = $"{quantity}: {positions[index]}" + (panel.Title is null || oneTitle && frames[0] is Plot ? "" : $"<br>{panel.Title}"),
         }))];
@@ -38,9 +39,10 @@ public sealed record Slider : Figure
 
     internal string[] Positions { get; }
 
-    internal Figure[] Frames => [.. frames.Select(frame => frame with { Title = Title ?? frame.Title, Height = Height ?? frame.Height })];
+    internal Figure[] Frames =>
+        [.. frames.Select(frame => Restyled(frame) with { Title = Title ?? frame.Title, Height = Height ?? frame.Height })];
 
-    internal override IReadOnlyList<Plot> Panels { get; }
+    internal override IReadOnlyList<Plot> Panels => [.. stills.Select(Restyled)];
 
     internal override int Columns { get; }
 
@@ -80,6 +82,7 @@ public sealed record Slider : Figure
             double.PositiveInfinity => "∞",
             double number when !double.IsInteger(number) => number.ToString($"G{digits}", CultureInfo.InvariantCulture),
             null => "none",
+            Receiver receiver => receiver.Label(),
             _ => Plot.Text(value),
         }).ToArray()).Index().First(texts => texts.Index == 13 || texts.Item.Distinct().Count() == values.Distinct().Count()).Item;
 }

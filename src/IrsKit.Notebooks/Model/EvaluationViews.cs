@@ -52,7 +52,7 @@ public static class EvaluationViews
     public static Plot PlotTermsOverTime(this Evaluation evaluation, Receiver receiver)
     {
         double[][] shares = [.. evaluation.Instants.Select(instant => Shares(evaluation, receiver, instant))];
-        var plot = new Plot("Instant n", "Share of the output power (%)") { Title = receiver.Name, LogY = true };
+        var plot = new Plot("Instant n", "Share of the output power (%)") { Title = receiver.Label(), LogY = true };
         // A term has the same colour in every chart, whichever others are drawn.
         foreach (var (term, name) in SinrTerms.Names.Index().Where(term => shares.Any(share => share[term.Index] > 0)))
         {

@@ -41,21 +41,21 @@ public static class SweepViews
     public static Plot PlotSumSe(this SweepResult sweep, Receiver receiver)
     {
         string Rest(int point) => string.Join(", ",
-            sweep.Plan.Axes.Zip(sweep.Plan.Points[point].Values, (axis, value) => $"{Name(axis)} = {value}").Skip(1));
+            sweep.Plan.Axes.Zip(sweep.Plan.Points[point].Values, (axis, value) =>
+                KeyLabels.Setting(Names(axis), value, axis.Keys[0].Unit)).Skip(1));
         return sweep.Points.Index().GroupBy(point => Rest(point.Index), point => point.Item).Aggregate(
-            Axes(sweep) with { Title = receiver.Name },
+            Axes(sweep) with { Title = receiver.Label() },
             (plot, series) => plot.Series(sweep, series.Key.Length == 0 ? receiver.Name : series.Key, series, receiver));
     }
 
-    private static string Name(SweepAxis axis) => string.Join(" = ", axis.Keys.Select(key => key.Name));
+    private static IEnumerable<string> Names(SweepAxis axis) => axis.Keys.Select(key => key.Name);
 
-    private static Plot Axes(SweepResult sweep) =>
-        new(Name(sweep.Plan.Axes[0]) + (sweep.Plan.Axes[0].Keys[0].Unit is { Length: > 0 } unit ? $" ({unit})" : ""), SumSe);
+    private static Plot Axes(SweepResult sweep) => new(KeyLabels.Axis(Names(sweep.Plan.Axes[0]), sweep.Plan.Axes[0].Keys[0].Unit), SumSe);
 
     private static Plot Series(this Plot plot, SweepResult sweep, string name, IEnumerable<SweepPoint> points, Receiver receiver)
     {
         if (sweep.Plan.Axes[0].Values is { Count: 1 } || !sweep.Plan.Axes[0].Values.All(value => Typed.TryNumber(value, out _)))
-            return plot.Bar(name, points.Select(point => point.Values[0]), points.Select(point => point.SumSePerCell(receiver)));
+            return plot.Bar(name, points.Select(point => KeyLabels.Value(point.Values[0])), points.Select(point => point.SumSePerCell(receiver)));
         (double X, MeanInterval Se)[] sorted =
             [.. points.Select(point => (X: Typed.Number("x", point.Values[0]), point.SumSePerCell(receiver))).OrderBy(point => point.X)];
         return plot.Line(name, sorted.Select(point => point.X), sorted.Select(point => point.Se), Pen.Marked);

@@ -53,7 +53,7 @@ public static class SymbolViews
             simulation.Receivers.Count,
             from instant in instants.Length > 0 ? instants : new[] { all[0], all[all.Count / 2], all[^1] }.Distinct()
             from receiver in simulation.Receivers
-            select (axes with { Title = FormattableString.Invariant($"{receiver.Name}, n = {instant}") }).Constellation(
+            select (axes with { Title = FormattableString.Invariant($"{receiver.Label()}, n = {instant}") }).Constellation(
                 "", simulation.Symbols(receiver, instant, user).Select(symbol => symbol.Received),
                 new Pen { ColorKey = receiver.Name, Size = 3.5, Opacity = 0.6 }));
     }

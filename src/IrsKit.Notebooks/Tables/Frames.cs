@@ -43,11 +43,18 @@ public static class Frames
         CsvTable.Write(TableData.OfFrame(frame, keyHeader));
 
     /// <summary>Writes the frame as CSV in UTF-8, or with one variable per column if the path ends in .mat or .npz. Its folder is made if need be.</summary>
-    public static void Save<TRow, TColumn>(this Frame<TRow, TColumn> frame, string path) => TableVariables.Save(path, frame.ToCsv());
+    public static void Save<TRow, TColumn>(this Frame<TRow, TColumn> frame, string path) => Save(path, TableData.Of(frame));
 
     /// <summary>Writes the frame to a file in the same way, but always with its row keys, which stand first under this header.</summary>
     public static void Save<TRow, TColumn>(this Frame<TRow, TColumn> frame, string path, string keyHeader) =>
-        TableVariables.Save(path, frame.ToCsv(keyHeader));
+        Save(path, TableData.OfFrame(frame, keyHeader));
+
+    private static void Save(string path, TableData table)
+    {
+        SavedFile.Write(path, meant => TableVariables.Save(meant, CsvTable.Write(table)));
+        if (table.HasTupleHeaders)
+            Warnings.Raise($"{path} has the columns Item1, Item2 and so on. {TableData.TupleHint}");
+    }
 
     /// <summary>Whether the keys only number the rows. Keys from 1 that the user chose, such as bits, are data.</summary>
     internal static bool HasRowNumbers<TRow, TColumn>(Frame<TRow, TColumn> frame) => RowNumbers.TryGetValue(frame.RowIndex, out _)

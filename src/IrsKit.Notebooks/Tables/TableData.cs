@@ -8,6 +8,12 @@ namespace IrsKit.Notebooks;
 /// </summary>
 internal sealed record TableData(IReadOnlyList<string> Headers, int RowCount, Func<int, int, object?> Cell)
 {
+    public const string TupleHint =
+        "C# does not keep a tuple's names. Give them as rows.ToFrame(\"Speed\", \"SE\"), or make the rows with new { speed, se }.";
+
+    /// <summary>Whether the columns came from tuples, and were given no names.</summary>
+    public bool HasTupleHeaders => Headers.Contains("Item1") && Headers.Contains("Item2");
+
     /// <summary>The frame's columns, after its row keys unless those are mere row numbers.</summary>
     public static TableData Of<TRow, TColumn>(Frame<TRow, TColumn> frame) => OfFrame(frame, Frames.HasRowNumbers(frame) ? null : FreeHeader(frame));
 

@@ -33,7 +33,7 @@ internal static partial class Label
             if (index % 2 == 0)
             {
                 if (part != "")
-                    lines[^1].Add(style with { Text = string.Concat(part.Select(letter => char.IsControl(letter) ? ' ' : letter)) });
+                    lines[^1].Add(style with { Text = Printable(part) });
             }
             else if (part == "br")
                 lines.Add([]);
@@ -53,12 +53,15 @@ internal static partial class Label
         return [.. lines.Select(runs => new TextLine(runs))];
     }
 
+    /// <summary>The text with a space for each control character, and for whatever else XML does not allow.</summary>
+    public static string Printable(string text) => Unprintable().Replace(text, " ");
+
     /// <summary>The text without its tags.</summary>
     public static string Plain(string text) => string.Join(' ', Lines(text).Select(line => string.Concat(line.Runs.Select(run => run.Text))));
 
     /// <summary>The text as HTML, in which only these tags are markup.</summary>
     public static string Html(string text) =>
-        string.Concat(Tag().Split(text).Select((part, index) => index % 2 == 0 ? System.Net.WebUtility.HtmlEncode(part) : $"<{part}>"));
+        string.Concat(Tag().Split(text).Select((part, index) => index % 2 == 0 ? System.Net.WebUtility.HtmlEncode(Printable(part)) : $"<{part}>"));
 
     public static double Width(string text, double size) => size * Lines(text).Max(line => line.Width);
 
@@ -82,4 +85,7 @@ internal static partial class Label
 
     [GeneratedRegex("<(/?(?:sub|sup|i|b)|br)>")]
     private static partial Regex Tag();
+
+    [GeneratedRegex(@"[\p{Cc}\uFFFE\uFFFF]|[\uD800-\uDBFF](?![\uDC00-\uDFFF])|(?<![\uD800-\uDBFF])[\uDC00-\uDFFF]")]
+    private static partial Regex Unprintable();
 }

@@ -23,9 +23,12 @@ internal static partial class ChartHtml
     public static string Json(GenericChart chart, bool brief = false)
     {
         JsonNode figure = JsonNode.Parse(GenericChart.toFigureJson(chart))!;
-        foreach (JsonObject trace in figure["data"]!.AsArray().OfType<JsonObject>().Where(_ => brief))
+        foreach (JsonObject trace in figure["data"]!.AsArray().OfType<JsonObject>())
         {
-            foreach (JsonArray values in ((string[])["x", "y", "z"]).Select(name => trace[name]).OfType<JsonArray>())
+            // Only now, so that a program finds a trace of ToChart() under the name that the series was given.
+            if (trace["legendgroup"] is not null && trace["name"]?.GetValueKind() == JsonValueKind.String)
+                trace["name"] = ReceiverNames.Readable((string)trace["name"]!);
+            foreach (JsonArray values in ((string[])["x", "y", "z"]).Select(name => trace[name]).OfType<JsonArray>().Where(_ => brief))
                 Shorten(values);
         }
         return figure.ToJsonString().Replace(@"\\", @"\u005C", StringComparison.Ordinal)

@@ -41,7 +41,7 @@ internal static partial class ChartPictures
         string[] parts = dataUrl.Split(',', 2);
         return parts[0].EndsWith(";base64", StringComparison.Ordinal)
             ? Convert.FromBase64String(parts[1])
-            : Encoding.UTF8.GetBytes(Uri.UnescapeDataString(parts[1]));
+            : Encoding.UTF8.GetBytes(Label.Printable(Uri.UnescapeDataString(parts[1])));
     }
 
     [GeneratedRegex("<body><output>([^<]*)</output>")]

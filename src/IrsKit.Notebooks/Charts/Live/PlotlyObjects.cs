@@ -17,7 +17,8 @@ internal static partial class PlotlyObjects
     }
 
     /// <summary>A user's text as plotly shows it literally, apart from sub- and superscripts, italics, bold and line breaks.</summary>
-    public static string Literal(string text) => OtherTag().Replace(text.Replace("&", "&amp;", StringComparison.Ordinal), "&lt;");
+    public static string Literal(string text) =>
+        OtherTag().Replace(Label.Printable(text).Replace("&", "&amp;", StringComparison.Ordinal), "&lt;");
 
     /// <summary>JSON has no NaN or infinity; null leaves a gap.</summary>
     public static double?[] Finite(IEnumerable<double> values) => [.. values.Select(value => double.IsFinite(value) ? value : (double?)null)];

@@ -52,7 +52,7 @@ internal sealed class TraceBuilder(IReadOnlyList<Plot> panels)
         return new Trace2D("scatter").With(
             ("x", Finite(outline.Select(corner => corner.X))), ("y", Finite(outline.Select(corner => corner.Y))),
             ("mode", "none"), ("fill", "toself"), ("fillcolor", looks.Of(layer).Color), ("opacity", Look.BandOpacity * layer.Pen.Opacity),
-            ("hoverinfo", "skip"), ("showlegend", false), ("legendgroup", layer.Name));
+            ("hoverinfo", "skip"), ("showlegend", false), ("legendgroup", Label.Printable(layer.Name)));
     }
 
     private Trace Scatter(ScatterLayer scatter)
@@ -96,5 +96,6 @@ internal sealed class TraceBuilder(IReadOnlyList<Plot> panels)
         halfWidth is null ? null : new { type = "data", array = Finite(halfWidth), color, thickness = 1.2, width = 3 };
 
     private Trace Listed(NamedLayer layer, Trace trace) => trace.With(
-        ("name", Literal(layer.Name)), ("legendgroup", layer.Name), ("showlegend", looks.Legend.Contains(layer) && inLegend.Add(layer.Name)));
+        ("name", Literal(layer.Name)), ("legendgroup", Label.Printable(layer.Name)),
+        ("showlegend", looks.Legend.Contains(layer) && inLegend.Add(layer.Name)));
 }

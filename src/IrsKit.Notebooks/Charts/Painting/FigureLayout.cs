@@ -21,7 +21,7 @@ internal sealed class FigureLayout
         double right = sheet.Width - edge;
 
         var entries = Looks.Legend.Where(_ => sheet.HasLegend)
-            .Select(layer => (Layer: layer, Text: Label.Wrapped(Looks.NameOf(layer), Sheet.FontSize, right - 2 * Swatch))).ToList();
+            .Select(layer => (Layer: layer, Text: Label.Wrapped(Looks.LabelOf(layer), Sheet.FontSize, right - 2 * Swatch))).ToList();
         room = entries.Aggregate(least.Or(new(Label.Height(Title, TitleSize), entries.Count, 0, 0)), (most, entry) =>
             most.Or(new(0, 0, Swatch + Gap + Label.Width(entry.Text, Sheet.FontSize), Label.Height(entry.Text, Sheet.FontSize) + 2)));
         var (top, count, entryWidth, entryHeight) = (edge + room.Title, room.Entries, room.EntryWidth, room.EntryHeight);

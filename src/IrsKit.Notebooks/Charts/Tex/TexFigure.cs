@@ -6,7 +6,14 @@ namespace IrsKit.Notebooks;
 /// <summary>Writes a laid-out figure as a tikzpicture of pgfplots axes, in the document's own font and with the data inside.</summary>
 internal sealed class TexFigure(FigureLayout layout, double scale)
 {
+    // By these two lines a figure of any release is known, so they must stay as they are.
+    private const string Opening = "% A figure from IrsKit.", Closing = @"\end{tikzpicture}%";
+
     private readonly TexStyles styles = new(layout, scale);
+
+    /// <summary>Whether the text is one figure of the kit and nothing else. A paper that a figure was pasted into is not.</summary>
+    public static bool Wrote(string text) => text.StartsWith(Opening, StringComparison.Ordinal)
+        && text.IndexOf(Closing, StringComparison.Ordinal) is > 0 and var end && string.IsNullOrWhiteSpace(text[(end + Closing.Length)..]);
 
     public string Write()
     {
@@ -20,16 +27,18 @@ internal sealed class TexFigure(FigureLayout layout, double scale)
                 .. layers.Cells(panel).ToArray() is [_, ..] cells
                     ? [@"\begin{scope}", TexLayers.CellMacro, .. cells, @"\end{scope}"]
                     : (string[])[],
+                new TexAxis(panel.X).Note("x"), new TexAxis(panel.Y).Note("y"),
+                .. panel.Heat.Take(1).Select(heat => new TexAxis(heat.Scale).Note("meta")),
                 @"\begin{axis}[", .. Options(panel).Select(option => $"  {option},"), "]", .. layers.Of(panel),
                 .. index == layout.Panels.Length - 1 ? Legend() : [], @"\end{axis}",
             ]),
         ];
         return string.Join('\n',
         [
-            @"% A figure from IrsKit. Put \usepackage{pgfplots} in the preamble, and \input this file inside a figure environment.",
+            $@"{Opening} Put \usepackage{{pgfplots}} in the preamble, and \input this file inside a figure environment.",
             $@"\begin{{tikzpicture}}[{styles.Font(Sheet.FontSize)}]", @"\pgfplotsset{compat=1.16}", .. styles.Definitions,
             $@"\useasboundingbox (0,0) rectangle {styles.Point(new(layout.Sheet.Width, 0))};", .. body.Where(line => line != ""),
-            @"\end{tikzpicture}%", "",
+            Closing, "",
         ]);
     }
 
@@ -53,7 +62,7 @@ internal sealed class TexFigure(FigureLayout layout, double scale)
             yield return $"colorbar style={{at={{({Plain(1 + 2 * Gap / box.Width)},0)}}, anchor=south west, "
                 + $"xshift=0pt, width={styles.Length(ColorBarWidth)}, "
                 + $"{TickStyle}, ytick pos=right, axis line style={{draw=none}}, "
-                + $"{TickOptions('y', heat.Ticks(box.Height), SideTitle(panel, heat.Layer.Label))}}}";
+                + $"{TickOptions('y', heat.Scale, heat.Ticks(box.Height), SideTitle(panel, heat.Layer.Label))}}}";
         }
         if (ReferenceEquals(panel, layout.Panels[^1]) && layout.Legend.Length > 0)
         {
@@ -70,13 +79,13 @@ internal sealed class TexFigure(FigureLayout layout, double scale)
         + $"tick label style={{inner sep={styles.Length(3)}}}, label style={{align=center, inner sep={styles.Length(2)}}}";
 
     private static string AxisOptions(char name, Axis axis, Tick[] ticks, string title) =>
-        $"{name}min={N(Math.Min(axis.Value(0), axis.Value(1)))}, {name}max={N(Math.Max(axis.Value(0), axis.Value(1)))}, "
-        + (axis.Log ? $"{name}mode=log, " : "") + (axis.From > axis.To ? $"{name} dir=reverse, " : "") + TickOptions(name, ticks, title);
+        new TexAxis(axis).Options(name) + TickOptions(name, axis, ticks, title);
 
-    private static string TickOptions(char name, Tick[] ticks, string title)
+    private static string TickOptions(char name, Axis axis, Tick[] ticks, string title)
     {
         Tick[] major = [.. ticks.Where(tick => tick.Text is not null)], minor = [.. ticks.Except(major)];
-        static string List(Tick[] ticks) => ticks is [] ? @"\empty" : $"{{{string.Join(',', ticks.Select(tick => N(tick.Value)))}}}";
+        string List(Tick[] ticks) =>
+            ticks is [] ? @"\empty" : $"{{{string.Join(',', ticks.Select(tick => N(new TexAxis(axis).Written(tick.Value))))}}}";
         return $"{name}label={TexText.Of(title)},\n  {name}tick={List(major)}, "
             + $"{name}ticklabels={{{string.Join(',', major.Select(tick => TexText.Of(tick.Text!)))},}}"
             + (minor is [] ? "" : $", minor {name}tick={List(minor)}");

@@ -16,12 +16,12 @@ internal sealed class TexLayers(FigureLayout layout, TexStyles styles)
     {
         var stops = heat.Layer.Stops.Select(stop => Rgba.Parse(stop)!.Value).Select(color => $"rgb255=({color.Red},{color.Green},{color.Blue})");
         return $"colormap={{irskit}}{{{string.Join(' ', heat.Scale.From > heat.Scale.To ? stops.Reverse() : stops)}}}, "
-            + $"point meta min={N(Math.Min(heat.Scale.From, heat.Scale.To))}, point meta max={N(Math.Max(heat.Scale.From, heat.Scale.To))}";
+            + $"point meta min={N(new TexAxis(heat.Scale).Min)}, point meta max={N(new TexAxis(heat.Scale).Max)}";
     }
 
     public IEnumerable<string> Of(Panel panel) =>
     [
-        .. panel.Heat.Where(heat => IsMatrix(panel, heat)).Select(Matrix), .. Bars(panel),
+        .. panel.Heat.Where(heat => IsMatrix(panel, heat)).Select(heat => Matrix(panel, heat)), .. Bars(panel),
         .. panel.Plot.Layers.OfType<NamedLayer>().SelectMany(layer => Series(panel, layer, layout.Looks.Of(layer))),
         .. panel.Plot.Layers.SelectMany(layer => Notes(panel, layer)),
     ];
@@ -31,14 +31,14 @@ internal sealed class TexLayers(FigureLayout layout, TexStyles styles)
         Dot[] Positioned(IEnumerable<Dot> data) => [.. data.Select(dot => dot with { X = panel.X.Position(dot.X) })];
         if (layer.Shade(panel.Plot.LogY) is { } shade
             && Positioned(shade).Where(dot => At(panel, dot).IsFinite).ToArray() is { Length: > 2 } band)
-            yield return Plot(styles.Band(look), IsLight(panel, band)
+            yield return Plot(panel, styles.Band(look), IsLight(panel, band)
                 ? band
                 : Data(panel, Geometry.Inside(band.Select(dot => At(panel, dot)), Around(panel))));
         if (layer is LineLayer line)
         {
             Dot[] corners = Positioned(line.Corners);
             Dot gap = new(double.NaN, double.NaN);
-            yield return Plot(styles.Line(look with { MarkEvery = 0 }), IsLight(panel, corners)
+            yield return Plot(panel, styles.Line(look with { MarkEvery = 0 }), IsLight(panel, corners)
                 ? corners.Select(dot => At(panel, dot).IsFinite ? dot : gap)
                 : Geometry.Pieces([.. corners.Select(dot => At(panel, dot))], Around(panel))
                     .SelectMany(piece => Data(panel, piece).Append(gap)));
@@ -58,7 +58,8 @@ internal sealed class TexLayers(FigureLayout layout, TexStyles styles)
         {
             PlacedBar first = series.First();
             double width = (first.Right - first.Left) * panel.Box.Width / panel.X.Span;
-            yield return Plot($"ybar, bar width={styles.Length(width)}, bar shift=0pt, {styles.Bar(layout.Looks.Of(series.Key), panel.Box)}",
+            yield return Plot(
+                panel, $"ybar, bar width={styles.Length(width)}, bar shift=0pt, {styles.Bar(layout.Looks.Of(series.Key), panel.Box)}",
                 series.Select(Top).Where(top => At(panel, top).IsFinite).Select(top => top with { Y = Near(panel, top.Y) }));
         }
         yield return ErrorBars(panel, panel.Bars.Select(bar => (Top(bar), bar.HalfWidth)), Rgba.Ink);
@@ -68,16 +69,17 @@ internal sealed class TexLayers(FigureLayout layout, TexStyles styles)
         $"draw=none, mark=none, {styles.ErrorBars(color)}",
         from bar in bars
         where double.IsFinite(bar.Half) && Around(panel).Holds(At(panel, bar.At))
-        let up = Near(panel, bar.At.Y + Math.Abs(bar.Half)) - bar.At.Y
-        let down = bar.At.Y - Near(panel, panel.Floored(bar.At.Y - Math.Abs(bar.Half)))
-        select Pair(bar.At) + (N(up) == N(down) ? $" +- (0,{N(up)})" : $" += (0,{N(up)}) -= (0,{N(down)})"));
+        let y = new TexAxis(panel.Y)
+        let up = y.Written(Near(panel, bar.At.Y + Math.Abs(bar.Half))) - y.Written(bar.At.Y)
+        let down = y.Written(bar.At.Y) - y.Written(Near(panel, panel.Floored(bar.At.Y - Math.Abs(bar.Half))))
+        select Pair(panel, bar.At) + (N(up) == N(down) ? $" +- (0,{N(up)})" : $" += (0,{N(up)}) -= (0,{N(down)})"));
 
     private string Markers(Panel panel, string style, IEnumerable<Dot> points)
     {
         Dot[] seen = [.. points.Where(dot => panel.Box.Holds(At(panel, dot)))];
         if ((markers += seen.Length) > ManyMarkers)
             Warnings.Raise($"The .tex figure has over {ManyMarkers} markers, which pdflatex may have no room for. Save it as .pdf.");
-        return Plot(style, seen);
+        return Plot(panel, style, seen);
     }
 
     /// <summary>
@@ -103,9 +105,10 @@ internal sealed class TexLayers(FigureLayout layout, TexStyles styles)
         panel.Heat.Length == 1 && Math.Min(heat.X.Length, heat.Y.Length) > 1 && heat.X.Length * heat.Y.Length <= SmallMatrix && heat.Cells.All(
             cell => heat.ColorOf(cell.Row, cell.Column) is not null && Around(panel).Holds(panel.At(heat.X[cell.Column], heat.Y[cell.Row])));
 
-    private static string Matrix(HeatGrid heat) => Plot(
+    private static string Matrix(Panel panel, HeatGrid heat) => Plot(
         $"matrix plot*, mesh/cols={heat.X.Length}, point meta=explicit",
-        heat.Cells.Select(cell => $"{Pair(new(heat.X[cell.Column], heat.Y[cell.Row]))} [{N(heat.Values[cell.Row][cell.Column])}]"));
+        heat.Cells.Select(cell => Pair(panel, new(heat.X[cell.Column], heat.Y[cell.Row]))
+            + $" [{N(new TexAxis(heat.Scale).Written(heat.Values[cell.Row][cell.Column]))}]"));
 
     private IEnumerable<string> Notes(Panel panel, Layer layer)
     {
@@ -115,23 +118,23 @@ internal sealed class TexLayers(FigureLayout layout, TexStyles styles)
             return text == "" ? "" : $@"\node[anchor={(above ? "south" : "north")} {(toRight ? "west" : "east")}, "
                 + $"align=left, inner sep={styles.Length(1)}, "
                 + $"outer sep={styles.Length(away / 2)}, fill=white, fill opacity=0.7, text opacity=1, text={styles.Color(color.Rgb)}, "
-                + $"{styles.Font(Sheet.NoteSize)}] at {Pair(at)} {TexText.Of(text)};";
+                + $"{styles.Font(Sheet.NoteSize)}] at {Pair(panel, at)} {TexText.Of(text)};";
         }
         if (layer is RuleLayer rule && panel.Ends(rule) is var (start, end) && panel.Box.Holds(end))
         {
             Dot[] ends = [.. Data(panel, [start, end])];
-            yield return Plot($"black!60, {styles.Width(1.2)}, dash pattern=on {styles.Length(6)} off {styles.Length(5)}", ends);
+            yield return Plot(panel, $"black!60, {styles.Width(1.2)}, dash pattern=on {styles.Length(6)} off {styles.Length(5)}", ends);
             yield return Note(rule.Label ?? "", Data(panel, [panel.LabelAt(rule)]).Single(), rule.Vertical, !rule.Vertical, new(0), Panel.RuleGap);
         }
         if (layer is PointLayer point && new Dot(panel.X.Position(point.X), point.Y) is var at && panel.Box.Holds(At(panel, at)))
         {
             Look look = layout.Looks.Of(point);
             yield return Note(point.Label, at, true, true, look.Paint, look.Size / 3);
-            yield return Plot(styles.Dots(look, look.Size), [at]);
+            yield return Plot(panel, styles.Dots(look, look.Size), [at]);
         }
     }
 
-    private static string Plot(string style, IEnumerable<Dot> points) => Plot(style, points.Select(Pair));
+    private static string Plot(Panel panel, string style, IEnumerable<Dot> points) => Plot(style, points.Select(dot => Pair(panel, dot)));
 
     private static string Plot(string style, IEnumerable<string> points)
     {
@@ -139,7 +142,8 @@ internal sealed class TexLayers(FigureLayout layout, TexStyles styles)
         return lines == "" ? "" : $"\\addplot[forget plot, {style}] coordinates {{\n{lines}}};";
     }
 
-    private static string Pair(Dot dot) => $"({N(dot.X)},{N(dot.Y)})";
+    private static string Pair(Panel panel, Dot dot) =>
+        $"({N(new TexAxis(panel.X).Written(dot.X))},{N(new TexAxis(panel.Y).Written(dot.Y))})";
 
     private static Dot Top(PlacedBar bar) => new((bar.Left + bar.Right) / 2, bar.End);
 

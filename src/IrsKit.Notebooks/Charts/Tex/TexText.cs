@@ -8,11 +8,13 @@ internal static class TexText
     private const string Raised = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾ⁿⁱᴴᵀ", RaisedAs = "0123456789+−=()niHT";
     private const string Lowered = "₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎ₐₑₒₓₕₖₗₘₙₚₛₜᵢⱼᵣᵤ", LoweredAs = "0123456789+−=()aeoxhklmnpstijru";
 
-    // Each word is a character and the LaTeX for it.
+    // Each word is a character and the LaTeX for it. \S, \pounds, \texteuro and their kin would bring in a bitmap font unless cm-super
+    // is installed, and publishers refuse those.
     private static readonly Dictionary<char, string> InText = Table(
-        @"%\% &\& _\_ #\# {\{ }\} ~\textasciitilde{} ^\textasciicircum{} \\textbackslash{} ""'' `\textasciigrave{} "
-        + @"–\textendash{} —\textemdash{} ‑- ‐- ‘{`} ’{'} “{``} ”{''} …\dots{} ß\ss{} ø\o{} Ø\O{} æ\ae{} Æ\AE{} ł\l{} Ł\L{} §\S{} "
-        + @"€\texteuro{} £\pounds{} ‰\textperthousand{} "
+        @"%\% &\& _\_ #\# {\{ }\} ~\textasciitilde{} ^\textasciicircum{} \\textbackslash{} ""'' `\`{} "
+        + @"–\textendash{} —\textemdash{} ‑- ‐- ‘{`} ’{'} “{``} ”{''} …\dots{} ß\ss{} ø\o{} Ø\O{} æ\ae{} Æ\AE{} ł\l{} Ł\L{} "
+        + @"€\mbox{\ooalign{\kern.1em{}C\cr\raise.1em\hbox{\textendash}\cr\textendash\cr}} "
+        + @"‰\mbox{\textsuperscript{0}\kern-.15em/\kern-.1em\textsubscript{00}} "
         + "\u00A0~ \u2009\\, \u202F\\, ΑA ΒB ΕE ΖZ ΗH ΙI ΚK ΜM ΝN ΟO ΡP ΤT ΧX οo");
 
     private static readonly Dictionary<char, string> InMaths = Table(
@@ -21,7 +23,7 @@ internal static class TexText
         + @"Λ\Lambda Ξ\Xi Π\Pi Σ\Sigma Υ\Upsilon Φ\Phi Ψ\Psi Ω\Omega << >> || −- ±\pm ∓\mp ×\times ÷\div ·\cdot ⋅\cdot ∙\cdot •\bullet °{}^\circ "
         + @"′{}' ″{}'' ≈\approx ≃\simeq ∼\sim ≠\neq ≡\equiv ≤\leq ≥\geq ≪\ll ≫\gg ∝\propto ∞\infty √\surd ∂\partial ∇\nabla ∑\sum ∏\prod ∫\int "
         + @"$\$ ∈\in ∠\angle ‖\| ⟨\langle ⟩\rangle →\rightarrow ←\leftarrow ↔\leftrightarrow ↑\uparrow ↓\downarrow ⇒\Rightarrow ℓ\ell ℜ\Re ℑ\Im "
-        + @"†\dagger ⊗\otimes ⊥\perp ∗\ast ½\frac12 ¼\frac14 ¾\frac34");
+        + @"§\mathsection £\mathsterling †\dagger ⊗\otimes ⊥\perp ∗\ast ½\frac12 ¼\frac14 ¾\frac34");
 
     private static readonly Dictionary<char, string> TextAccents =
         Table("\u0300\\` \u0301\\' \u0302\\^ \u0303\\~ \u0304\\= \u0305\\= \u0306\\u \u0307\\. \u0308\\\" \u030A\\r \u030B\\H \u030C\\v \u0327\\c");

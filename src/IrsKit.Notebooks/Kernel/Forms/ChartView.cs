@@ -34,7 +34,11 @@ internal sealed class ChartView : View
 
     private string Svg => layout?.Svg(Text) ?? Notice(new SvgSurface(1)).Finish(Figure.ScreenWidth, 40, 1, "", Text);
 
-    public static ChartView Of(Figure figure) => new(figure.ToChart(), figure);
+    public static ChartView Of(Figure figure)
+    {
+        TexInLabels.Warn(figure);
+        return new(figure.ToChart(), figure);
+    }
 
     /// <summary>A chart made from a figure has that figure's picture for as long as its traces are the same. Any other has a notice.</summary>
     public static ChartView Of(GenericChart chart)

@@ -32,6 +32,8 @@ internal sealed class SliderView(Slider slider) : View
     private string Fragment(string[]? narrow)
     {
         string frames = Packed(narrow);
+        if (narrow is null)
+            TexInLabels.Warn(slider);
         if (narrow is null && frames.Length > LargeBytes)
             Warnings.Raise($"The slider '{Label.Plain(slider.Quantity)}' adds {frames.Length / 1000} KB to the notebook. Try fewer values or points.");
         stillImage ??= ChartHtml.OpenImage(still.Svg(Text), Text);

@@ -27,6 +27,8 @@ internal sealed class TableView : View
         })];
         rowCount = rows.Length;
         this.caption = caption ?? (rows.Contains(Gap) || kept.Contains(Gap) ? $"{table.RowCount} rows × {table.Headers.Count} columns" : null);
+        if (table.HasTupleHeaders)
+            this.caption = this.caption is null ? TableData.TupleHint : $"{this.caption}. {TableData.TupleHint}";
     }
 
     public override string Html
