@@ -41,7 +41,7 @@ public class DetectedShareTests : ScratchFolder
         for (int turn = 0; turn < 10; turn++)
         {
             if (turn >= 2)
-                folder.WriteDrop(peers[turn % 2].Current, zeros);
+                folder.WriteDrop(peers[turn % 2].Current, new SweepDrop([2, 2], zeros, new Dictionary<string, double[][][]>()));
             Assert.True(peers[turn % 2].MoveNext());
             begun.Add(peers[turn % 2].Current);
         }

@@ -15,7 +15,7 @@ public class SameModelTests : ScratchFolder
     public void A_folder_from_another_model_is_read_but_gets_no_drops()
     {
         Tiny.Sweep(Stored, Grid);
-        ScaleLastUser(1.00001);
+        ChangeLastUser(se => 1.00001 * se);
         Refused(() => Tiny.Sweep(Stored with { Drops = 4 }, Grid), "drop 1", "du-mmse at speedKmh = 300, UE 4", "library has changed");
         Refused(() => new SweepRun(new ScenarioSubject(Tiny), Stored with { Drops = 4 }, [Grid]).Run(new Share(1, 2)), "no longer gives");
         Refused(() => new SweepRun(new ScenarioSubject(Tiny), Stored with { Drops = 4 }, [Grid]).Run(new Share(7, 8) { IsDetected = true }), "no longer gives");
@@ -28,10 +28,10 @@ public class SameModelTests : ScratchFolder
     {
         string version = Tiny.Sweep(Stored, Grid).KitVersion;
         File.WriteAllText(In("sweep.json"), File.ReadAllText(In("sweep.json")).Replace($"\"{version}\"", "\"0.9.0\""));
-        ScaleLastUser(1 + 1e-9);
+        ChangeLastUser(se => (1 + 1e-9) * se);
         SweepResult grown = Tiny.Sweep(Stored with { Drops = 3 }, Grid);
         Assert.Equal((3, "0.9.0"), (grown.Drops, grown.KitVersion));
-        ScaleLastUser(1.01);
+        ChangeLastUser(se => se + 0.01);
         Refused(() => Tiny.Sweep(Stored with { Drops = 4 }, Grid), "begun by IrsKit 0.9.0");
     }
 
@@ -53,13 +53,13 @@ public class SameModelTests : ScratchFolder
     }
 
     [Fact]
-    public void A_folder_of_the_first_release_grows_despite_its_small_error_in_mrc()
+    public void A_released_folder_grows_if_it_agrees_within_the_bound_of_the_interpolation()
     {
         string version = Tiny.Sweep(Stored, Grid).KitVersion;
         File.WriteAllText(In("sweep.json"), File.ReadAllText(In("sweep.json")).Replace($"\"{version}\"", "\"1.0.0\""));
-        ScaleLastUser(1 + 5e-6);
+        ChangeLastUser(se => se + 0.99e-3);
         Assert.Equal(3, Tiny.Sweep(Stored with { Drops = 3 }, Grid).Drops);
-        ScaleLastUser(1.0001);
+        ChangeLastUser(se => se + 0.02e-3);
         Refused(() => Tiny.Sweep(Stored with { Drops = 4 }, Grid), "begun by IrsKit 1.0.0");
     }
 
@@ -73,10 +73,10 @@ public class SameModelTests : ScratchFolder
     }
 
     /// <summary>Makes the first drop look as if a slightly different formula had computed it.</summary>
-    private void ScaleLastUser(double factor)
+    private void ChangeLastUser(Func<double, double> change)
     {
         JsonNode drop = JsonNode.Parse(File.ReadAllText(In("drops/0000001.json")));
-        drop["userSe"][1][1][3] = factor * (double)drop["userSe"][1][1][3];
+        drop["userSe"][1][1][3] = change((double)drop["userSe"][1][1][3]);
         File.WriteAllText(In("drops/0000001.json"), drop.ToJsonString());
     }
 }

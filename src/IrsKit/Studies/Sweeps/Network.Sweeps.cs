@@ -1,5 +1,3 @@
-using IrsKit.Sweeps;
-
 namespace IrsKit;
 
 public sealed partial record Network
@@ -16,10 +14,10 @@ public sealed partial record Network
     /// <param name="vary">As in <see cref="Scenario.Sweep(SweepOptions, string[])"/>, with the keys of <see cref="With"/>.</param>
     /// <exception cref="ArgumentException">A key, a value or an option is not allowed, or the folder was made with another network, settings or code.</exception>
     /// <exception cref="IOException">A drop cannot be stored. Those stored before are kept.</exception>
-    public SweepResult Sweep(SweepOptions options, params string[] vary)
-    {
-        ArgumentNullException.ThrowIfNull(options);
-        Validate();
-        return new SweepRun(new NetworkSubject(this), options with { Phases = PhaseChoice.Given }, vary).RunAll();
-    }
+    public SweepResult Sweep(SweepOptions options, params string[] vary) => Sweep(options, Vary.Texts(vary));
+
+    /// <summary>As <see cref="Sweep(SweepOptions, string[])"/>, with variables of your own among the texts.</summary>
+    /// <param name="options">Receivers, measures, drops or precision, and the folder that makes the sweep resumable.</param>
+    /// <param name="vary">Texts, and any <see cref="Vary.Network{T}"/>.</param>
+    public SweepResult Sweep(SweepOptions options, params Vary[] vary) => new SweepDefinition(this, options, vary).Run();
 }

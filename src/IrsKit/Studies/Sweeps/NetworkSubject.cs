@@ -11,7 +11,7 @@ namespace IrsKit.Sweeps;
 /// A network in a sweep. Each drop is the same statistics with new trials. A folder keeps only the network's sizes and a digest of its
 /// numbers, so one that was read from there has no network.
 /// </summary>
-internal sealed class NetworkSubject : SweepSubject
+internal sealed record NetworkSubject : SweepSubject
 {
     private readonly Network? _network;
     private readonly Lazy<string> _digest;
@@ -19,6 +19,7 @@ internal sealed class NetworkSubject : SweepSubject
     public NetworkSubject(Network network)
         : this(network.Cells, network.Users, new Lazy<string>(() => DigestOf(network)), network)
     {
+        network.Validate();
     }
 
     private NetworkSubject(int cells, int users, Lazy<string> digest, Network? network = null) =>
@@ -30,17 +31,17 @@ internal sealed class NetworkSubject : SweepSubject
 
     public override IEnumerable<(string Name, string Value)> Settings => [("what is varied", "a network"), ("the network's digest", _digest.Value[..12])];
 
-    public override (string Key, string Json, int Version) Stored =>
-        ("network", Invariant($$"""{"cells": {{Cells}}, "users": {{Users}}, "sha256": "{{_digest.Value}}"}"""), 2);
+    public override IEnumerable<(string Key, string Json, int Version)> Stored =>
+        [("network", Invariant($$"""{"cells": {{Cells}}, "users": {{Users}}, "sha256": "{{_digest.Value}}"}"""), 2)];
 
-    private IReadOnlyList<(NetworkKey Key, string Value)> Changes { get; init; } = [];
+    private IReadOnlyList<(NetworkKey Key, string Value)> Assignments { get; init; } = [];
 
-    public static NetworkSubject ReadFrom(Field stored)
-    {
-        Field digest = stored.WithKeys("cells", "users", "sha256").Get("sha256");
-        return new NetworkSubject(stored.Get("cells").Whole(1, Limits.Cells), stored.Get("users").Whole(1, Limits.Users),
-            new Lazy<string>(digest.Text() is { Length: 64 } text ? text : throw digest.Wrong("64 hexadecimal digits")));
-    }
+    public static NetworkSubject ReadFrom(Field stored) => new(
+        stored.WithKeys("cells", "users", "sha256").Get("cells").Whole(1, Limits.Cells), stored.Get("users").Whole(1, Limits.Users),
+        new Lazy<string>(ReadDigest(stored)));
+
+    public static string ReadDigest(Field stored) =>
+        stored.Get("sha256").Text() is { Length: 64 } text ? text : throw stored.Get("sha256").Wrong("64 hexadecimal digits");
 
     public override SweepKey Key(string typed)
     {
@@ -49,7 +50,7 @@ internal sealed class NetworkSubject : SweepSubject
     }
 
     public override SweepSubject With(string key, string value) =>
-        new NetworkSubject(Cells, Users, _digest, _network) { Changes = [.. Changes, (NetworkKey.Named(key), value)] };
+        this with { Assignments = [.. Assignments, (NetworkKey.Named(key), value)] };
 
     /// <summary>A slip draws one warning, however many points have it.</summary>
     public override void Check(IEnumerable<SweepSubject> points)
@@ -58,10 +59,10 @@ internal sealed class NetworkSubject : SweepSubject
             return;
         HashSet<string> known = NetworkSlips.KeysOf(_network);
         foreach (NetworkSubject point in points.Cast<NetworkSubject>())
-            NetworkKey.Apply(_network, point.Changes, known);
+            NetworkKey.Apply(_network, point.Assignments, known);
     }
 
-    public override Network Drop(long seed, int drop) => NetworkKey.Changed(_network!, Changes);
+    public override Network Drop(long seed, int drop) => NetworkKey.Changed(_network!, Assignments);
 
     /// <summary>The same for the same numbers, whichever form of file they came from.</summary>
     private static string DigestOf(Network network)

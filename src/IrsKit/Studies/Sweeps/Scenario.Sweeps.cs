@@ -1,5 +1,3 @@
-using IrsKit.Sweeps;
-
 namespace IrsKit;
 
 public sealed partial record Scenario
@@ -16,6 +14,17 @@ public sealed partial record Scenario
     /// </param>
     /// <exception cref="ArgumentException">A key, a value or an option is not allowed, or the folder was made with other settings or code.</exception>
     /// <exception cref="IOException">A drop cannot be stored. Those stored before are kept.</exception>
-    public SweepResult Sweep(SweepOptions options, params string[] vary) =>
-        new SweepRun(new ScenarioSubject(this), options, vary).RunAll();
+    public SweepResult Sweep(SweepOptions options, params string[] vary) => Sweep(options, Vary.Texts(vary));
+
+    /// <summary>As <see cref="Sweep(SweepOptions, string[])"/>, with variables of your own among the texts.</summary>
+    /// <param name="options">Receivers, measures, drops or precision, and the folder that makes the sweep resumable.</param>
+    /// <param name="vary">Texts, and anything that <see cref="Vary"/> makes.</param>
+    public SweepResult Sweep(SweepOptions options, params Vary[] vary) => new SweepDefinition(this, options, vary).Run();
+
+    /// <summary>Sweeps on a layout of your own, over drops of its large-scale fading: see <see cref="Drop(SitePlan, long, int)"/>.</summary>
+    /// <param name="layout">Where everything stands.</param>
+    /// <param name="options">Receivers, measures, drops or precision, and the folder that makes the sweep resumable.</param>
+    /// <param name="vary">Texts, and anything that <see cref="Vary"/> makes.</param>
+    public SweepResult Sweep(SitePlan layout, SweepOptions options, params Vary[] vary) =>
+        new SweepDefinition(this, layout, options, vary).Run();
 }

@@ -1,7 +1,4 @@
 using System.Globalization;
-using System.Security.Cryptography;
-using System.Text;
-using System.Text.Json;
 using IrsKit.Files;
 using static System.FormattableString;
 
@@ -31,22 +28,25 @@ internal sealed class SweepFolder
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(path);
         Guard.That(File.Exists(Path.Combine(path, PlanName)), $"{path} holds no sweep: there is no {PlanName} in it.");
-        return FileFormat.Load(Path.Combine(path, PlanName),
-            root => new SweepFolder(path, SweepPlan.Read(root), root.Get("id").Text()) { _claimed = true });
+        return FileFormat.Load(Path.Combine(path, PlanName), root =>
+        {
+            FileFormat.Sweep.Check(root, SweepPlan.Keys);
+            return new SweepFolder(path, SweepPlan.Read(root), root.Get("id").Text()) { _claimed = true };
+        });
     }
 
     /// <summary>Opens or makes a folder for this plan, and refuses one that holds anything else under a sweep's names.</summary>
     public static SweepFolder Open(string path, SweepPlan plan)
     {
         Guard.That(!File.Exists(path), $"{path} is a file, but a sweep needs a folder.");
-        var folder = new SweepFolder(path, plan, Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(plan.ToJson(""))))[..16]);
+        var folder = new SweepFolder(path, plan, plan.Id);
         folder.Adopt();
         Directory.CreateDirectory(path);
         return folder;
     }
 
-    /// <summary>[point][receiver][UE], or null if the drop is missing or was damaged, so that it has to be computed.</summary>
-    public double[][][]? ReadDrop(int drop)
+    /// <summary>Null if the drop is missing or was damaged, so that it has to be computed. Drops count from the sweep's first.</summary>
+    public SweepDrop? ReadDrop(int drop)
     {
         string path = DropPath(drop);
         if (!File.Exists(path))
@@ -55,7 +55,7 @@ internal sealed class SweepFolder
         // A peer has begun the folder since it was opened here.
         if (!_claimed)
             Adopt();
-        (string Id, double[][][]? Se) stored;
+        (string Id, SweepDrop? Values) stored;
         try
         {
             stored = FileFormat.Load(path, root => root.Get("id").Text() is var id && id == _id ? (id, Content(root, drop)) : (id, null));
@@ -66,33 +66,31 @@ internal sealed class SweepFolder
         }
 
         Guard.That(stored.Id == _id, $"{path} belongs to a sweep with other settings. Move it away, or choose another folder.");
-        return stored.Se;
+        return stored.Values;
     }
 
-    /// <summary>The stored drop with the lowest number, if there is any.</summary>
-    public (int Drop, double[][][] UserSe)? FirstStored()
+    /// <summary>The stored drops, from the lowest number on.</summary>
+    public IEnumerable<(int Drop, SweepDrop Values)> StoredDrops()
     {
         string drops = Path.Combine(_path, DropsName);
         foreach (string file in (Directory.Exists(drops) ? Directory.GetFiles(drops, "*.json") : []).Order(StringComparer.Ordinal))
         {
             if (int.TryParse(Path.GetFileNameWithoutExtension(file), CultureInfo.InvariantCulture, out int number)
-                && number > 0 && ReadDrop(number - 1) is { } userSe)
-                return (number - 1, userSe);
+                && number - NumberOf(0) is >= 0 and var drop && ReadDrop(drop) is { } values)
+                yield return (drop, values);
         }
-
-        return null;
     }
 
-    public void WriteDrop(int drop, double[][][] userSe)
+    public void WriteDrop(int drop, SweepDrop values)
     {
         // The plan is stored with the first drop, so that a call that fails at once does not bind the folder.
         if (!_claimed && !Adopt())
             AtomicFile.Write(Path.Combine(_path, PlanName), Plan.ToJson(_id), overwrite: false);
         if (!_claimed)
             Adopt();
-        (string format, int version) = FileFormat.SweepDrop;
-        string head = Invariant($"\"format\": \"{format}\", \"version\": {version}, \"id\": \"{_id}\", \"drop\": {drop + 1}");
-        AtomicFile.Write(DropPath(drop), $"{{{head}, \"userSe\": {JsonSerializer.Serialize(userSe)}}}\n");
+        (string format, int version) = (FileFormat.SweepDrop.Name, Plan.HasOwnSizes || values.Measures.Count > 0 ? 2 : 1);
+        string head = Invariant($"\"format\": \"{format}\", \"version\": {version}, \"id\": \"{_id}\", \"drop\": {NumberOf(drop)}");
+        AtomicFile.Write(DropPath(drop), $"{{{head}, {values.ToJson(Plan)}}}\n");
         Marks.Remove(drop);
     }
 
@@ -109,7 +107,10 @@ internal sealed class SweepFolder
         }
     }
 
-    private string DropPath(int drop) => Path.Combine(_path, DropsName, Invariant($"{drop + 1:D7}.json"));
+    /// <summary>Which of the seed's drops it is, from 1.</summary>
+    private int NumberOf(int drop) => Plan.FirstDrop + drop + 1;
+
+    private string DropPath(int drop) => Path.Combine(_path, DropsName, Invariant($"{NumberOf(drop):D7}.json"));
 
     /// <summary>Takes over the stored plan if there is one, provided that it has the same settings.</summary>
     private bool Adopt()
@@ -130,11 +131,10 @@ internal sealed class SweepFolder
         return _claimed = true;
     }
 
-    private double[][][] Content(Field root, int drop)
+    private SweepDrop Content(Field root, int drop)
     {
-        FileFormat.SweepDrop.Check(root, ["id", "drop", "userSe"]);
-        root.Get("drop").Whole(drop + 1, drop + 1);
-        return [.. root.Get("userSe").Items(Plan.Points.Count, "point", inner: 2).Zip(
-            Plan.Points, (se, point) => se.Rows(Plan.Receivers.Count, "receiver", point.Subject.Users, "UE"))];
+        FileFormat.SweepDrop.Check(root, ["id", "drop", .. SweepDrop.Keys]);
+        root.Get("drop").Whole(NumberOf(drop), NumberOf(drop));
+        return SweepDrop.Read(root, Plan);
     }
 }

@@ -12,6 +12,15 @@ public sealed record SweepOptions
         [Receiver.Mrc, Receiver.DuMmse, Receiver.DaaMmse];
 
     /// <summary>
+    /// What to record and tabulate besides the sum SE. Those that follow from each UE's SE, such as <see cref="Measure.WeakestSe"/>
+    /// and <see cref="Measure.Percentile"/>, can also be asked of any result later.
+    /// </summary>
+    public IReadOnlyList<Measure> Measures { get; init => field = Lists.Copy("measures", value); } = [];
+
+    /// <summary>The index, from 0, of the first of the seed's drops to use.</summary>
+    public int FirstDrop { get; init; }
+
+    /// <summary>
     /// How many drops each point averages over; null means 10. With <see cref="Precision"/> it is the most, and null means 1000.
     /// </summary>
     public int? Drops { get; init; }
@@ -34,10 +43,16 @@ public sealed record SweepOptions
     public string? Folder { get; init; }
 
     /// <summary>
-    /// Changes each network before it is evaluated, for example to optimize its phases. With this or with a receiver of your own,
+    /// Changes each network before it is evaluated, for example to optimize its phases. With this or any other code of your own,
     /// even a finished folder has one drop computed again, to see that the code still gives the same.
     /// </summary>
     public Func<Network, Network>? Transform { get; init; }
+
+    /// <summary>
+    /// Gives each receiver a network of its own, after <see cref="Transform"/>:
+    /// <c>(network, receiver) => network.OptimizePhases(new() { Receiver = receiver }).Network</c>.
+    /// </summary>
+    public Func<Network, Receiver, Network>? Design { get; init; }
 
     /// <summary>Null uses all cores.</summary>
     public int? Threads { get; init; }
@@ -53,13 +68,22 @@ public sealed record SweepOptions
 
     internal int MostDrops => Drops ?? (Precision is null ? UsualDrops : MostDropsForPrecision);
 
+    internal bool HasOwnCode =>
+        Transform is not null || Design is not null || Receivers.Any(receiver => !receiver.IsNamed) || Measures.Any(measure => measure.IsOwn);
+
+    /// <summary>How one of the seed's drops is evaluated.</summary>
+    internal EvaluationOptions ForDrop(int index) => new() { Seed = Seed, FirstDrop = index, Trials = Trials, Threads = Threads };
+
     internal void Validate()
     {
         Guard.InRange("drops", MostDrops, 1, Limits.Drops);
+        Guard.InRange("firstDrop", FirstDrop, 0, Limits.Drops - MostDrops);
         Guard.InRange("trials", Trials, 1, Limits.Trials);
         Guard.That(Precision is null or (> 0 and < double.PositiveInfinity),
             $"precision is {Precision}, but must be a half-width above 0, in bit/s/Hz.");
         Guard.That(Receivers.Count > 0, $"receivers is empty, but needs at least one.");
+        foreach ((string name, int count) in Receivers.CountBy(receiver => receiver.Name))
+            Guard.That(count == 1, $"{count} receivers are named {name}, but each needs its own name.");
         Guard.That(Folder is null || Folder.Trim().Length > 0, $"The sweep's folder is empty text, but must be a path.");
     }
 }

@@ -1,122 +1,184 @@
 using System.Globalization;
-using System.Text.Encodings.Web;
-using System.Text.Json;
+using System.Security.Cryptography;
+using System.Text;
 using IrsKit.Files;
 using static System.FormattableString;
 
 namespace IrsKit.Sweeps;
 
 /// <summary>All that decides the numbers of a sweep's drops. It is stored as sweep.json.</summary>
-/// <param name="Subject">The scenario or network, with the settings that are not varied.</param>
-/// <param name="Axes">The grid. The last axis changes fastest.</param>
-/// <param name="Receivers">The receivers' names.</param>
-/// <param name="Seed">The seed.</param>
-/// <param name="Trials">Trials per drop and BS.</param>
-/// <param name="Phases">How the IRS phases are chosen.</param>
-/// <param name="OwnCode">Whether a transform or a receiver of the user's own takes part.</param>
-internal sealed record SweepPlan(
-    SweepSubject Subject, IReadOnlyList<SweepAxis> Axes, IReadOnlyList<string> Receivers, long Seed, int Trials, string Phases, bool OwnCode)
+internal sealed record SweepPlan
 {
-    public string KitVersion { get; init; } = FileFormat.KitVersion;
+    public static readonly string[] Keys =
+    [
+        "id", "kitVersion", "vary", "receivers", "seed", "trials", "phases", "starts", "powers", "firstDrop", "measures",
+        "ownCode", "scenario", "layout", "network", "points",
+    ];
+
+    /// <summary>The scenario or network, with the settings that are not varied.</summary>
+    public required SweepSubject Subject { get; init; }
+
+    public required IReadOnlyList<SweepAxis> Axes { get; init; }
+
+    public required IReadOnlyList<GridPoint> Points { get; init; }
+
+    /// <summary>The receivers' names.</summary>
+    public required IReadOnlyList<string> Receivers { get; init; }
+
+    public required long Seed { get; init; }
+
+    /// <summary>The seed's drop, from 0, that the sweep counts as its first.</summary>
+    public required int FirstDrop { get; init; }
+
+    public required int Trials { get; init; }
+
+    /// <summary>How the IRS phases are chosen.</summary>
+    public required string Phases { get; init; }
 
     /// <summary>How the data powers are chosen, if that was asked for.</summary>
-    public string? Powers { get; init; }
+    public required string? Powers { get; init; }
 
     /// <summary>Whether lbfgs has the default starts. A folder of release 1.0.0 has one plain climb, and goes on with that.</summary>
-    public bool HasStarts { get; init; }
+    public required bool HasStarts { get; init; }
 
-    /// <summary>Every point of the grid, with one value per axis. All are checked before any is computed.</summary>
-    public IReadOnlyList<(IReadOnlyList<string> Values, SweepSubject Subject)> Points { get; } = Grid(Subject, Axes);
+    /// <summary>Those that were asked for besides the sum SE.</summary>
+    public required IReadOnlyList<Measure> Measures { get; init; }
 
-    public static SweepPlan Of(SweepSubject subject, SweepOptions options, IReadOnlyList<string> vary)
+    /// <summary>Whether code of the user's runs in a drop. A function of scenarios does not: what it gave is stored.</summary>
+    public required bool OwnCode { get; init; }
+
+    public string KitVersion { get; init; } = FileFormat.KitVersion;
+
+    /// <summary>Names the settings. A folder keeps the id that it was begun with, and each of its drops carries that.</summary>
+    public string Id => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(ToJson(""))))[..16];
+
+    public IEnumerable<Measure> StoredMeasures => Measures.Where(measure => measure.IsStored);
+
+    /// <summary>Whether the numbers of cells and UEs are not the scenario's or the network's, so that each drop states them.</summary>
+    public bool HasOwnSizes => Subject is ScenarioSubject { LayoutDigest: not null } || Varies(Changes.Layout) || Varies(Changes.Network);
+
+    public bool HasSearch => Phases is "mm" or "lbfgs" || Goals.Find(Powers ?? "") is not null;
+
+    /// <summary>Checks the options and every point, and computes none.</summary>
+    public static SweepPlan Of(SweepSubject subject, SweepOptions options, IReadOnlyList<Vary> vary)
     {
+        ArgumentNullException.ThrowIfNull(options);
         options.Validate();
-        var plan = new SweepPlan(
-            subject, [.. Lists.Copy("vary", vary).Select(text => SweepAxis.Parse(text, subject))],
-            [.. options.Receivers.Select(receiver => receiver.Name)], options.Seed,
-            options.Trials, options.Phases.Name,
-            options.Transform is not null || options.Receivers.Any(receiver => !receiver.IsNamed))
+        SweepAxis[] axes = [.. Lists.Copy(nameof(vary), vary).Select(side => side.On(subject))];
+        var plan = new SweepPlan
         {
+            Subject = subject,
+            Axes = axes,
+            Points = SweepGrid.Points(subject, axes),
+            Receivers = [.. options.Receivers.Select(receiver => receiver.Name)],
+            Seed = options.Seed,
+            FirstDrop = options.FirstDrop,
+            Trials = options.Trials,
+            Phases = options.Phases.Name,
             Powers = options.Phases.Powers,
             HasStarts = options.Phases.Name == "lbfgs",
+            Measures = options.Measures,
+            OwnCode = options.HasOwnCode || axes.Any(axis => axis.Changes() is Changes.Layout or Changes.Network),
         };
+        subject.Check(plan.Points.Select(point => point.Subject));
+        foreach ((string name, int count) in SweepResult.Columns(plan).CountBy(name => name, StringComparer.OrdinalIgnoreCase))
+            Guard.That(count == 1, $"The results would have {count} columns named {name}. Give each variable and measure its own name.");
         double perDrop = plan.Receivers.Count * plan.Points.Sum(point => 32 + (8.0 * point.Subject.Users));
         Limits.CheckBytes(options.MostDrops * perDrop, "The SE of all points, drops, receivers and UEs", "Ask for fewer points or drops.");
         return plan;
     }
 
+    /// <summary>The caller has checked the format and the keys.</summary>
     public static SweepPlan Read(Field root)
     {
-        FileFormat.Sweep.Check(root, ["id", "kitVersion", "vary", "receivers", "seed", "trials", "phases", "starts", "powers", "ownCode", "scenario", "network"]);
-        string[] Texts(string key) => Array.ConvertAll(root.Get(key).Items(root.Get(key).Count, "name"), item => item.Text());
         Field seed = root.Get("seed");
         var subject = SweepSubject.Read(root);
-        return new SweepPlan(
-            subject, Array.ConvertAll(Texts("vary"), text => SweepAxis.Parse(text, subject)), Texts("receivers"),
-            long.TryParse(seed.Text(), CultureInfo.InvariantCulture, out long value) ? value : throw seed.Wrong("a whole number"),
-            root.Get("trials").Whole(1, Limits.Trials), root.Get("phases").Text(), root.Get("ownCode").Bare is true)
+        SweepAxis[] axes = Array.ConvertAll(root.Get("vary").Entries(), axis => SweepGrid.ReadAxis(axis, subject));
+        IReadOnlyList<GridPoint> points = SweepGrid.Points(subject, axes);
+        if (axes.Any(axis => axis.Changes() == Changes.Scenario))
+            points = [.. root.Get("points").Items(points.Count, "point").Zip(points, (stored, point) => SweepGrid.ReadPoint(stored, point, subject))];
+        return new SweepPlan
         {
-            KitVersion = root.Get("kitVersion").Text(),
+            Subject = subject,
+            Axes = axes,
+            Points = points,
+            Receivers = root.Get("receivers").Texts(),
+            Seed = long.TryParse(seed.Text(), CultureInfo.InvariantCulture, out long value) ? value : throw seed.Wrong("a whole number"),
+            FirstDrop = (root.Find("firstDrop")?.Whole(1, Limits.Drops) ?? 1) - 1,
+            Trials = root.Get("trials").Whole(1, Limits.Trials),
+            Phases = root.Get("phases").Text(),
             Powers = root.Find("powers")?.Text(),
             HasStarts = root.Find("starts") is not null,
+            Measures = Array.ConvertAll(root.Find("measures")?.Texts() ?? [], Measure.Stored),
+            OwnCode = root.Get("ownCode").Bare is true,
+            KitVersion = root.Get("kitVersion").Text(),
         };
     }
 
-    /// <summary>The seed is a text, because most JSON readers would round a long one.</summary>
-    public string ToJson(string id) => Invariant($$"""
-        {
-          "format": "{{FileFormat.Sweep.Name}}",
-          "version": {{(HasStarts || Powers is not null ? 2 : Subject.Stored.Version)}},
-          "id": "{{id}}",
-          "kitVersion": "{{KitVersion}}",
-          "vary": {{Quoted(Axes.Select(axis => axis.ToString()))}},
-          "receivers": {{Quoted(Receivers)}},
-          "seed": "{{Seed}}",
-          "trials": {{Trials}},
-          "phases": "{{Phases}}",{{(HasStarts ? "\n  \"starts\": \"auto\"," : "")}}{{(Powers is null ? "" : $"\n  \"powers\": {Quoted(Powers)},")}}
-          "ownCode": {{(OwnCode ? "true" : "false")}},
-          "{{Subject.Stored.Key}}": {{Subject.Stored.Json.TrimEnd().Replace("\n", "\n  ", StringComparison.Ordinal)}}
-        }
+    /// <summary>Such as "speedKmh = 144, adcBits = 2".</summary>
+    public string NameOf(int point) => string.Join(", ", Axes.Zip(Points[point].Values, (axis, value) => $"{axis.Name} = {value}"));
 
-        """).ReplaceLineEndings("\n");
+    /// <summary>The earliest version of the format that holds the plan and <paramref name="more"/>.</summary>
+    public string ToJson(string id, params (string Key, string Json, int Version)[] more)
+    {
+        (string Key, string Json, int Version)[] members = [.. Members(), .. more];
+        return JsonText.Document(
+        [
+            ("format", JsonText.Of(FileFormat.Sweep.Name)), ("version", Invariant($"{members.Max(member => member.Version)}")),
+            ("id", JsonText.Of(id)), .. members.Select(member => (member.Key, member.Json)),
+        ]);
+    }
 
     /// <summary>The settings in which a stored plan differs from this one, such as "seed is 1 there and 2 here".</summary>
-    public IEnumerable<string> DifferencesFrom(SweepPlan stored) =>
-        from pair in Settings().Zip(stored.Settings())
-        where pair.First.Name == pair.Second.Name && pair.First.Value != pair.Second.Value
-        select $"{pair.First.Name} is {pair.Second.Value} there and {pair.First.Value} here";
-
-    private static string Quoted(IEnumerable<string> texts) => $"[{string.Join(", ", texts.Select(Quoted))}]";
-
-    private static string Quoted(string text) => $"\"{JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
-
-    private static List<(IReadOnlyList<string>, SweepSubject)> Grid(SweepSubject subject, IReadOnlyList<SweepAxis> axes)
+    public IEnumerable<string> DifferencesFrom(SweepPlan stored)
     {
-        Guard.That(axes.Count > 0, $"A sweep needs something to vary, such as adcBits=2,4.");
-        foreach ((string name, int count) in axes.SelectMany(axis => axis.Keys).CountBy(key => key.Name))
-            Guard.That(count == 1, $"{name} is varied {count} times, but may be only once. Give all its values in one list.");
-        double size = axes.Aggregate(1.0, (product, axis) => product * axis.Values.Count);
-        Guard.That(size <= SweepAxis.MostPoints, $"The grid has {size} points, but may have at most {SweepAxis.MostPoints}.");
+        static IEnumerable<string> Between(IEnumerable<(string Name, string Value)> here, IEnumerable<(string Name, string Value)> there) =>
+            from ours in here
+            join theirs in there on ours.Name equals theirs.Name
+            where ours.Value != theirs.Value
+            select $"{ours.Name} is {theirs.Value} there and {ours.Value} here";
 
-        List<(IReadOnlyList<string> Values, SweepSubject Subject)> points = [([], subject)];
-        foreach (SweepAxis axis in axes)
-        {
-            points =
-            [
-                .. from point in points
-                   from value in axis.Values
-                   select ((IReadOnlyList<string>)[.. point.Values, value], axis.Apply(point.Subject, value)),
-            ];
-        }
+        string[] differences = [.. Between(Settings(), stored.Settings())];
+        return differences.Length > 0 || !Varies(Changes.Scenario) ? differences :
+            from p in Enumerable.Range(0, Points.Count)
+            from difference in Between(Points[p].Subject.Settings, stored.Points[p].Subject.Settings)
+            select $"at {NameOf(p)}, {difference}";
+    }
 
-        subject.Check(points.Select(point => point.Subject));
-        return points;
+    private bool Varies(Changes changes) => Axes.Any(axis => axis.Changes() == changes);
+
+    /// <summary>The seed is a text, because most JSON readers would round a long one. Drops count from 1, as in every file.</summary>
+    private IEnumerable<(string Key, string Json, int Version)> Members()
+    {
+        yield return ("kitVersion", JsonText.Of(KitVersion), 1);
+        yield return ("vary", JsonText.List(Axes.Select(axis => axis.ToJson())), Axes.All(axis => axis.Changes() == Changes.Key) ? 1 : 3);
+        yield return ("receivers", JsonText.Of(Receivers), 1);
+        yield return ("seed", Invariant($"\"{Seed}\""), 1);
+        yield return ("trials", Invariant($"{Trials}"), 1);
+        yield return ("phases", JsonText.Of(Phases), 1);
+        if (HasStarts)
+            yield return ("starts", JsonText.Of("auto"), 2);
+        if (Powers is not null)
+            yield return ("powers", JsonText.Of(Powers), 2);
+        if (FirstDrop > 0)
+            yield return ("firstDrop", Invariant($"{FirstDrop + 1}"), 3);
+        if (Measures.Count > 0)
+            yield return ("measures", JsonText.Of(Measures.Select(measure => measure.Name)), 3);
+        yield return ("ownCode", OwnCode ? "true" : "false", 1);
+        foreach ((string, string, int) member in Subject.Stored)
+            yield return member;
+        if (Varies(Changes.Scenario))
+            yield return ("points", JsonText.Lines(Points.Select(point => point.ToJson(Subject.AsScenario))), 3);
     }
 
     private IEnumerable<(string Name, string Value)> Settings() =>
     [
-        ("vary", string.Join(' ', Axes)), ("receivers", Quoted(Receivers)), ("seed", Invariant($"{Seed}")), ("trials", Invariant($"{Trials}")),
-        ("phases", Phases), ("powers", Powers ?? "not set"), ("code of your own", OwnCode ? "used" : "not used"),
+        ("vary", string.Join(' ', Axes.Select(axis => axis.Changes() == Changes.Key ? axis.ToString()
+            : $"{axis.Name}={JsonText.Of(axis.Values)} on the {Typed.Word(axis.Changes())}"))),
+        ("receivers", JsonText.Of(Receivers)), ("seed", Invariant($"{Seed}")), ("firstDrop", Invariant($"{FirstDrop}")),
+        ("trials", Invariant($"{Trials}")), ("phases", Phases), ("powers", Powers ?? "not set"),
+        ("the list of stored measures", JsonText.Of(StoredMeasures.Select(measure => measure.Name).Order(StringComparer.Ordinal))),
+        ("code of your own", OwnCode ? "used" : "not used"),
         .. Subject.Settings,
     ];
 }

@@ -9,12 +9,11 @@ namespace IrsKit.Sweeps;
 /// </summary>
 internal sealed class SweepTally(SweepPlan plan, int mostDrops, double? precision)
 {
-    private readonly List<double[][][]> _drops = [];
+    private readonly List<SweepDrop> _drops = [];
     private readonly RunningStatistics[][] _sums = [.. plan.Points.Select(_ => plan.Receivers.Select(_ => new RunningStatistics()).ToArray())];
     private double _widest = double.PositiveInfinity;
 
-    /// <summary>[drop][point][receiver][UE]: the block SE.</summary>
-    public IReadOnlyList<double[][][]> Drops => _drops;
+    public IReadOnlyList<SweepDrop> Drops => _drops;
 
     public int MostDrops => mostDrops;
 
@@ -36,15 +35,15 @@ internal sealed class SweepTally(SweepPlan plan, int mostDrops, double? precisio
             Add(stored);
     }
 
-    public void Add(double[][][] drop)
+    public void Add(SweepDrop drop)
     {
         _drops.Add(drop);
         if (precision is null)
             return;
-        for (int p = 0; p < drop.Length; p++)
+        for (int p = 0; p < _sums.Length; p++)
         {
-            for (int r = 0; r < drop[p].Length; r++)
-                _sums[p][r].Push(drop[p][r].Sum() / plan.Points[p].Subject.Cells);
+            for (int r = 0; r < _sums[p].Length; r++)
+                _sums[p][r].Push(drop.Values(Measure.SumSe, p, r)[0]);
         }
 
         int count = _drops.Count;

@@ -11,7 +11,7 @@ internal sealed record FileFormat(string Name, int Version)
 
     public static FileFormat Sweep { get; } = new("irskit-sweep", 3);
 
-    public static FileFormat SweepDrop { get; } = new("irskit-sweep-drop", 1);
+    public static FileFormat SweepDrop { get; } = new("irskit-sweep-drop", 2);
 
     /// <summary>The keys that any file may have.</summary>
     public static IReadOnlyList<string> CommonKeys { get; } = ["format", "version", "$schema"];

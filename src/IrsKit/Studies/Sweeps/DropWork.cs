@@ -1,0 +1,76 @@
+using static System.FormattableString;
+
+namespace IrsKit.Sweeps;
+
+/// <summary>Computes a sweep's drops. Every point takes the same drop of the seed, which pairs them.</summary>
+internal sealed class DropWork(SweepDefinition sweep)
+{
+    private readonly SweepOptions _options = sweep.Options;
+    private readonly SweepPlan _plan = sweep.Plan;
+    private readonly Workers _workers = new(sweep.Options.Threads, sweep.Options.Cancellation);
+
+    public CancellationToken Cancellation => _workers.Cancellation;
+
+    /// <param name="drop">From 0, counted from the sweep's first.</param>
+    /// <param name="hasStarts">See <see cref="SweepPlan.HasStarts"/>: a stored plan decides.</param>
+    /// <param name="advance">Told shares that add up to 1.</param>
+    public SweepDrop Compute(int drop, bool hasStarts, Action<double> advance) => _workers.Within(() =>
+    {
+        PhaseChoice choice = _options.Phases with { Starts = hasStarts ? null : 1 };
+        Measure[] measures = [.. _plan.StoredMeasures];
+        int index = _plan.FirstDrop + drop, points = _plan.Points.Count;
+        var cells = new int[points];
+        var userSe = new double[points][][];
+        var values = measures.ToDictionary(measure => measure.Name, _ => new double[points][][]);
+        for (int p = 0; p < points; p++)
+        {
+            DropResult[] results = [.. Evaluate(_plan.Points[p].Subject, index, choice, part => advance(part / points))];
+            string Where(DropResult at) => Invariant($"with {at.Receiver} at {_plan.NameOf(p)} in drop {index + 1}");
+            cells[p] = results[0].Network.Cells;
+            userSe[p] = Array.ConvertAll(results, at => at.UserSe.ToArray());
+            foreach (Measure measure in measures)
+                values[measure.Name][p] = Array.ConvertAll(results, at => measure.Take(at, Where(at)));
+        }
+
+        return new SweepDrop(cells, userSe, values);
+    });
+
+    private static Network OfSameSize(string function, Network network, Network? changed)
+    {
+        Guard.That(changed is not null, $"{function} returned null, but must return a network.");
+        Guard.That((changed!.Cells, changed.Users) == (network.Cells, network.Users),
+            $"{function} changed the number of cells or UEs, but in a sweep it must keep them. Vary cells or usersPerCell instead, or use Vary.Network.");
+        return changed;
+    }
+
+    /// <summary>One point, with the receivers in order.</summary>
+    private IEnumerable<DropResult> Evaluate(SweepSubject point, int index, PhaseChoice choice, Action<double> advance)
+    {
+        Network drawn = point.Drop(_plan.Seed, index), evaluated = drawn;
+        Receiver[][] groups = _options.Design is null ? [[.. _options.Receivers]] : [.. _options.Receivers.Chunk(1)];
+        Network? common = null;
+        foreach (Receiver[] group in groups)
+        {
+            Network Final(Network network)
+            {
+                if (_options.Design is null)
+                    return Transformed(point, network);
+                common ??= Transformed(point, network);
+                return OfSameSize("Design", common, _options.Design(common, group[0]));
+            }
+
+            EvaluationOptions options = _options.ForDrop(index) with { Transform = network => evaluated = Final(network) };
+            foreach (Evaluation evaluation in choice.Evaluate(drawn, options, group, part => advance(part / groups.Length)))
+            {
+                foreach (Receiver receiver in evaluation.Receivers)
+                    yield return new DropResult(evaluation, receiver, evaluated);
+            }
+        }
+    }
+
+    private Network Transformed(SweepSubject point, Network network)
+    {
+        network = point.Functions.Aggregate(network, (before, change) => change(before));
+        return _options.Transform is null ? network : OfSameSize("Transform", network, _options.Transform(network));
+    }
+}
