@@ -64,6 +64,31 @@ public sealed class OutputFolderTests : NotebookProject
     }
 
     [Fact]
+    public async Task RunsThatShareAFolderKnowEachOthersFiles()
+    {
+        OutputFolder[] runs = [.. Enumerable.Range(0, 4).Select(_ => new OutputFolder(At("out")))];
+        await Task.WhenAll(runs.Select((run, number) => Task.Run(() =>
+        {
+            for (int version = 0; version < 10; version++)
+                run.Write("index.html", $"{number} {version}");
+        })));
+
+        Assert.All(runs, run => Assert.Empty(run.Kept));
+        Assert.Equal(40, File.ReadLines(At($"out/{OutputFolder.ListName}")).Count(line => line.EndsWith(" index.html")));
+    }
+
+    [Fact]
+    public async Task IndexListsThePagesOfARunThatEndedMeanwhile()
+    {
+        var file = Running.NotebookFile.Load(Notebook("slow", "1"));
+        var site = new SiteWriter(new OutputFolder(At("out")), [file], null);
+        await Execute("2");
+        site.Add(await Running.NotebookRunner.RunAsync(file, new Notebooks.BatchRun(Notebooks.Quality.Parse("quick"), default), TextWriter.Null));
+
+        Assert.All(["\"a.html", "\"slow.html"], page => Assert.Contains(page, File.ReadAllText(At("out/index.html"))));
+    }
+
+    [Fact]
     public async Task FolderOfTheFirstReleaseIsRenewedInTwoRuns()
     {
         string sample = Checkout.PathOf("tests/IrsKit.Cli.Tests/site-1.0.0");

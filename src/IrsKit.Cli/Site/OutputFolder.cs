@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Diagnostics;
 using System.Security.Cryptography;
 using System.Text;
 using IrsKit.Cli.Running;
@@ -9,6 +10,7 @@ namespace IrsKit.Cli.Site;
 /// <summary>
 /// The folder of <c>irskit run</c>, in which only what the tool wrote, and nobody has changed since, is ever replaced.
 /// A list in it has a line with the fingerprint and the path of each version of each file written.
+/// Runs that share the folder take turns by locking that list.
 /// </summary>
 internal sealed class OutputFolder
 {
@@ -18,13 +20,16 @@ internal sealed class OutputFolder
     private static readonly string[] Released =
         ["575d29c031d7b74670a91e649d4f3143 assets/site.css", "14d997359504c3cd5753e38189fd728a assets/site.js"];
 
-    private readonly HashSet<string> known, listed;
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(1);
+
+    private readonly HashSet<string> known = [.. Released], listed = [];
+    private FileStream? list;
 
     public OutputFolder(string root)
     {
         Root = root;
-        listed = File.Exists(At(ListName)) ? [.. File.ReadLines(At(ListName))] : [];
-        known = [.. listed, .. Released, .. File.Exists(At(ListName)) ? [] : Unlisted().Select(path => Line(path, File.ReadAllBytes(At(path))))];
+        if (!File.Exists(At(ListName)))
+            known.UnionWith(Unlisted().Select(path => Line(path, File.ReadAllBytes(At(path)))));
     }
 
     public string Root { get; }
@@ -45,13 +50,47 @@ internal sealed class OutputFolder
         if (!Path.Exists(At(path)))
             return null;
         byte[]? present = File.Exists(AtomicFile.RealPath(At(path))) ? File.ReadAllBytes(At(path)) : null;
-        return present is not null && (content?.SequenceEqual(present) is true || known.Contains(Line(path, present))) ? null : At(path);
+        if (present is null)
+            return At(path);
+        if (content?.SequenceEqual(present) is true)
+            return null;
+
+        // Another run may have written it since the list was last read.
+        string line = Line(path, present);
+        if (!known.Contains(line) && File.Exists(At(ListName)))
+            Alone(() => { });
+        return known.Contains(line) && !AtomicFile.IsReadOnly(At(path)) ? null : At(path);
+    }
+
+    /// <summary>Does something while no other run changes the folder, and with all that they have listed known.</summary>
+    public void Alone(Action action)
+    {
+        if (list is not null)
+        {
+            action();
+            return;
+        }
+
+        try
+        {
+            using (list = LockedList())
+            {
+                using (var reader = new StreamReader(list, leaveOpen: true))
+                    listed.UnionWith(reader.ReadToEnd().Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries));
+                known.UnionWith(listed);
+                action();
+            }
+        }
+        finally
+        {
+            list = null;
+        }
     }
 
     public void Write(string path, string text) => Write(path, Encoding.UTF8.GetBytes(text));
 
     /// <summary>The list comes first, so that a run that is killed leaves no file that the next would take for the user's.</summary>
-    public void Write(string path, byte[] content)
+    public void Write(string path, byte[] content) => Alone(() =>
     {
         if (InTheWay(path, content) is { } theirs)
         {
@@ -59,17 +98,32 @@ internal sealed class OutputFolder
             return;
         }
         known.Add(Line(path, content));
-        Directory.CreateDirectory(Root);
-        File.AppendAllLines(At(ListName), [.. known.Where(listed.Add)]);
+        list!.Write(Encoding.UTF8.GetBytes(string.Concat(known.Where(listed.Add).Select(line => line + "\n"))));
         if (!File.Exists(At(path)) || !File.ReadAllBytes(At(path)).SequenceEqual(content))
             AtomicFile.Write(At(path), content);
-    }
+    });
 
     /// <summary>Deletes the tool's own files of this pattern.</summary>
-    public void Delete(string folder, string pattern)
+    public void Delete(string folder, string pattern) => Alone(() =>
     {
         foreach (string path in Files(folder, pattern).Where(path => InTheWay(path) is null))
             File.Delete(At(path));
+    });
+
+    private FileStream LockedList()
+    {
+        Directory.CreateDirectory(Root);
+        for (long start = Stopwatch.GetTimestamp(); ; Thread.Sleep(10))
+        {
+            try
+            {
+                return new FileStream(At(ListName), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, bufferSize: 0);
+            }
+            catch (IOException) when (File.Exists(At(ListName)) && Stopwatch.GetElapsedTime(start) < Patience)
+            {
+                // Another run has its turn.
+            }
+        }
     }
 
     /// <summary>An editor rewrites a notebook that was only read or run, so of a notebook only the cells count.</summary>

@@ -8,7 +8,7 @@ namespace IrsKit.Cli.Site;
 
 /// <summary>
 /// Writes the output folder: each notebook as .ipynb and .html, the documents that they link to, the scripts and fonts, and an index.
-/// Pages left by earlier runs stay in the index.
+/// Pages of other runs, earlier or at the same time, stay in the index.
 /// </summary>
 internal sealed class SiteWriter
 {
@@ -20,6 +20,7 @@ internal sealed class SiteWriter
     private readonly SortedDictionary<string, IndexEntry> entries = new(StringComparer.Ordinal);
     private readonly string[] pages;
     private readonly Dictionary<string, string> documents = [];
+    private readonly HashSet<(string Path, DateTime Written)> seen = [];
 
     /// <param name="folder">The output folder.</param>
     /// <param name="coming">The notebooks about to be added, so that earlier pages can link to them.</param>
@@ -45,12 +46,7 @@ internal sealed class SiteWriter
 
         foreach (var (path, content) in assets)
             folder.Write(path, content);
-        foreach (NotebookFile earlier in folder.Files("", "*.ipynb").Select(path => NotebookFile.LoadExport(folder.At(path)))
-            .OfType<NotebookFile>())
-        {
-            if (File.Exists(folder.At(earlier.Name + ".html")))
-                entries[earlier.Name] = IndexEntry.Of(earlier, earlier.ExportNote!);
-        }
+        FindOtherPages();
         foreach (NotebookFile file in coming)
             entries.TryAdd(file.Name, IndexEntry.Of(file, null));
 
@@ -93,11 +89,25 @@ internal sealed class SiteWriter
             folder.Write($"pictures/{notebook}/{name}.png", png);
     }
 
-    private void WriteIndex()
+    /// <summary>Enters the notebooks that earlier runs have written, or that others have since the last look.</summary>
+    private void FindOtherPages()
     {
+        foreach (string path in folder.Files("", "*.ipynb").Select(folder.At))
+        {
+            if (File.Exists(Path.ChangeExtension(path, ".html")) && seen.Add((path, File.GetLastWriteTimeUtc(path)))
+                && NotebookFile.LoadExport(path) is { } other)
+            {
+                entries[other.Name] = IndexEntry.Of(other, other.ExportNote!);
+            }
+        }
+    }
+
+    private void WriteIndex() => folder.Alone(() =>
+    {
+        FindOtherPages();
         var index = new IndexHtml(course, entries, (url, isImage) => Relink(url, isImage, course?.Folder ?? folder.Root));
         WritePage("index", index.Title, null, index.Write());
-    }
+    });
 
     private static string Link(string page, string text) =>
         $"<a href=\"{Uri.EscapeDataString(page)}.html\">{WebUtility.HtmlEncode(text)}</a>";
