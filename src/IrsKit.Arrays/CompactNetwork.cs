@@ -22,11 +22,19 @@ internal static class CompactNetwork
     public static bool IsIn(ArraySource source) =>
         ArrayPaths.Find(source.Root, "format") is Text { Value: var name } && name == FileFormat.Network.Name;
 
+    /// <summary>Refuses a network that is too large for this file.</summary>
+    public static void CheckSize(Network network, string path)
+    {
+        double direct = 16.0 * network.Users * network.Cells * Math.Pow(network.Antennas, 2);
+        double reflected = 16.0 * network.Users * network.ToSurface.Count * Math.Pow(network.Elements, 2);
+        Limits.CheckBytes(direct + reflected, "The network's covariances as plain arrays", "Save its scenario and its phases instead.");
+        if (Variable.IsMatFile(path))
+            MatWriter.CheckBytes(direct > reflected ? "directScatter" : "toSurfaceScatter", Math.Max(direct, reflected));
+    }
+
     public static IReadOnlyList<Variable> VariablesOf(Network network)
     {
         (int n, int m, int surfaces) = (network.Antennas, network.Elements, network.ToSurface.Count);
-        Limits.CheckBytes(16.0 * network.Users * ((network.Cells * Math.Pow(n, 2)) + (surfaces * Math.Pow(m, 2))),
-            "The network's covariances as plain arrays", "Save its scenario and its phases instead.");
         IEnumerable<Variable> settings = NetworkWriter.SettingsOf(network).Select(setting => setting.Value switch
         {
             string text => Variable.Of(setting.Key, text),

@@ -15,7 +15,9 @@ public static class Export
     public static void SaveArrays(this Network network, string path)
     {
         ArgumentNullException.ThrowIfNull(network);
+        ArgumentException.ThrowIfNullOrWhiteSpace(path);
         network.Validate();
+        CompactNetwork.CheckSize(network, path);
         Variable.Save(path, CompactNetwork.VariablesOf(network));
     }
 

@@ -92,6 +92,8 @@ internal sealed class EvaluateCommand : ICommand
             Network network = source.Network(drop);
             Guard.That(options.InstantsOf(network).Count == network.BlockLength - network.Roster.PilotLength || !parsed.GetValue(summary),
                 $"--summary gives the SE of the whole block, which needs all instants. Leave out --instants or --summary.");
+            if (!parsed.GetValue(summary))
+                parsed.CheckFits(rows: (double)count * parsed.ValueOf(receivers).Length * options.InstantsOf(network).Count * network.Users);
             foreach (Evaluation evaluation in choice.Evaluate(
                 network, options with { FirstDrop = drop }, parsed.ValueOf(receivers), part => meter.Advance(part / count)))
             {

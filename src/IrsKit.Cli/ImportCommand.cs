@@ -72,6 +72,7 @@ internal sealed partial class ImportCommand : ICommand
         string[] paths = parsed.GetRequiredValue(files);
         foreach (string path in paths.Where(path => !Path.Exists(path)))
             throw Guard.Bad($"There is no {(path.StartsWith('-') ? "option or " : "")}file {path}.");
+        parsed.CheckOutputs(paths);
         using var arrays = ArraySet.Open(paths);
         if (parsed.GetValue(maps) is not [_, ..] && (parsed.GetValue(settings) is [_, ..] || parsed.Saves()))
             Warnings.Raise($"There is no --map, so the arrays are only listed, and --set and --save have no effect.");

@@ -55,8 +55,9 @@ internal sealed class OptimizeCommand : ICommand
 
     private int Run(ParseResult parsed)
     {
-        Input source = input.Read(parsed);
-        using var searching = new Searching(parsed);
+        Input source = input.Read(parsed, optimizes: true);
+        Network start = source.Network();
+        using var searching = new Searching(parsed, start);
         var options = new PhaseOptions
         {
             Method = parsed.ValueOf(method),
@@ -75,7 +76,6 @@ internal sealed class OptimizeCommand : ICommand
         (Network Network, StopReason Stop) Phases(PhaseResult result, string stage = "") => (searching.Told(result, stage).Network, result.Stop);
         (Network Network, StopReason Stop) Powers(PowerResult result, string stage = "") => (searching.Told(result, stage).Network, result.Stop);
 
-        Network start = source.Network();
         (Network best, StopReason stop) = parsed.GetValue(powers) ? Powers(start.OptimizePhasesAndPowers(options)) : Phases(start.OptimizePhases(options));
         if (parsed.GetValue(bits) is int resolution)
         {

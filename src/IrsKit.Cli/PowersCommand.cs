@@ -30,9 +30,10 @@ internal sealed class PowersCommand : ICommand
 
     private int Run(ParseResult parsed)
     {
-        Input source = input.Read(parsed);
-        using var searching = new Searching(parsed);
-        PowerResult best = searching.Told(source.Network().OptimizePowers(new PowerOptions
+        Input source = input.Read(parsed, optimizes: true);
+        Network start = source.Network();
+        using var searching = new Searching(parsed, start);
+        PowerResult best = searching.Told(start.OptimizePowers(new PowerOptions
         {
             Goal = parsed.ValueOf(goal),
             Receiver = parsed.ValueOf(receiver),

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using System.Globalization;
+using IrsKit.Arrays;
 
 namespace IrsKit.Cli;
 
@@ -18,6 +19,7 @@ internal static class Program
 
         // A closed pipe is the tool's stop button.
         Host.Cancellation = () => pipe?.Closed ?? default;
+        using var cleanup = new DraftCleanup();
         return await RunAsync(args, output, error, pipe);
     }
 
@@ -44,10 +46,13 @@ internal static class Program
         try
         {
             using IDisposable listening = Warnings.Listen(text => error.WriteLine($"warning: {text}"));
-            using StringWriter? table = Saving.TablePath(parsed) is null ? null : new StringWriter(CultureInfo.InvariantCulture);
+            using TableFile? table = Saving.Table(parsed);
             var configuration = new InvocationConfiguration { Output = table ?? output, Error = error, EnableDefaultExceptionHandler = false };
             code = await parsed.InvokeAsync(configuration, pipe?.Closed ?? default);
-            Saving.SaveTable(parsed, table?.ToString());
+
+            // Of the processes that share a sweep, only one prints the table.
+            if (code == 0 && table is { IsEmpty: false })
+                table.Commit();
             output.Flush();
             return code;
         }

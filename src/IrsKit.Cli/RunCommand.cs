@@ -59,6 +59,8 @@ internal sealed class RunCommand : ICommand
         if (atOnce < 1)
             throw new ArgumentException($"--jobs must be at least 1, not {atOnce}.");
         Course? course = files.Select(file => file.Folder).Distinct().Select(Course.In).FirstOrDefault(found => found is not null);
+        foreach (NotebookFile file in refreshing ? files : [])
+            AtomicFile.CheckWritable(file.Path);
         OutputFolder folder = OpenFolder(files, Path.GetFullPath(parsed.GetValue(output)!));
         var site = new SiteWriter(folder, files, course);
 
@@ -109,6 +111,7 @@ internal sealed class RunCommand : ICommand
             if (AtomicFile.RealPath(Path.Combine(folder, file.Name + ".ipynb")) == AtomicFile.RealPath(file.Path))
                 throw new ArgumentException($"--out {folder} would overwrite the notebook {file.Path}. Choose another folder.");
         }
+        AtomicFile.CheckWritable(Path.Combine(folder, OutputFolder.ListName));
         return new OutputFolder(folder);
     }
 }

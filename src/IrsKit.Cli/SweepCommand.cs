@@ -75,6 +75,7 @@ internal sealed class SweepCommand : ICommand
             Cancellation = cancellation,
         };
 
+        CheckFolder(parsed, options.Folder);
         var run = new SweepRun(subject, options, parsed.GetRequiredValue(vary)) { CheckProgress = progress };
         try
         {
@@ -92,6 +93,15 @@ internal sealed class SweepCommand : ICommand
             log.WriteLine($"The finished drops are kept in {options.Folder}, and the same command resumes.");
             throw;
         }
+    }
+
+    private void CheckFolder(ParseResult parsed, string path)
+    {
+        Guard.That(!string.IsNullOrWhiteSpace(path), $"{folder.Name} is empty, but must name a folder.");
+        Guard.That(!File.Exists(path), $"{path} is a file, but a sweep needs a folder.");
+        parsed.CheckApart(folder.Name, path, isFolder: true);
+        AtomicFile.CheckWritable(Path.Combine(path, SweepFolder.ResultsName));
+        AtomicFile.CheckWritable(Path.Combine(path, SweepFolder.ChartName));
     }
 
     private static Figure Chart(SweepResult result) => result.PlotSumSe() with

@@ -66,6 +66,24 @@ public class CompactTests : ArrayTest
         Assert.Equal(new Text("=µ"), ArrayPaths.Find(source.Root, "name{2}"));
     }
 
+    [Theory]
+    [InlineData("007")]
+    [InlineData("+49")]
+    [InlineData(" 7")]
+    [InlineData("infinity")]
+    [InlineData("9007199254740993")]
+    public void What_a_number_would_not_give_back_stays_text(string field)
+    {
+        TableVariables.Save(In("table.mat"), $"guessed,known,number\n{field},7,7\n8,8,-Infinity\n", textColumns: 1);
+        using var source = ArraySource.Open(In("table.mat"));
+        Assert.Equal(new Text(field), ArrayPaths.Find(source.Root, "guessed{1}"));
+        Assert.Equal(new Text("7"), ArrayPaths.Find(source.Root, "known{1}"));
+        Assert.Equal([7, double.NegativeInfinity], Import.ReadMatrix(In("table.mat"), "number").Real().Column(0));
+
+        TableVariables.Save(In("table.npz"), $"guessed\n{field}\n");
+        Assert.Contains("text", Assert.Single(Import.List(In("table.npz"))).Type);
+    }
+
     [Fact]
     public void The_textbooks_closed_form_is_met_through_the_import()
     {

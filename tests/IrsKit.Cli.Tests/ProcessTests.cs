@@ -59,6 +59,30 @@ public sealed class ProcessTests : IDisposable
         Assert.Equal(best.WithRoundedPhases(2).PhasesRad, best.PhasesRad);
     }
 
+    [UnixTheory]
+    [InlineData("t.csv")]
+    [InlineData("t.npz")]
+    public async Task A_table_reaches_the_disk_as_it_comes_and_a_signal_leaves_no_draft(string name)
+    {
+        Start("evaluate", Small, "--receivers=mrc", "--set=blockLength=2000", "--drops=5000", "--save", name);
+        while (!new DirectoryInfo(folder).GetFiles().Any(draft => draft.Exists && draft.Length > 0))
+            await Task.Delay(20, patience.Token);
+        await Process.Start("sh", ["-c", $"kill -s TERM {tool.Id}"]).WaitForExitAsync();
+        await Ended(143);
+        Assert.Empty(Directory.GetFiles(folder));
+    }
+
+    [UnixTheory]
+    [InlineData("TERM")]
+    public async Task An_interrupted_search_is_saved(string signal)
+    {
+        Start("optimize", Small, "--method=mm", "--receiver=daa-mmse", "--iterations=1000000", "--tolerance=0", "--trials=4096", "--save=best.npz");
+        Assert.StartsWith("Optimizing", await tool.StandardError.ReadLineAsync(patience.Token));
+        await Process.Start("sh", ["-c", $"kill -s {signal} {tool.Id}"]).WaitForExitAsync();
+        await Ended(1);
+        Assert.True(Arrays.Import.Load(Assert.Single(Directory.GetFiles(folder))).Elements > 0);
+    }
+
     [Fact]
     public async Task Numbers_that_are_recorded_after_a_cancelled_search_say_so()
     {

@@ -55,6 +55,23 @@ public sealed class SaveTests : IDisposable
     }
 
     [Fact]
+    public async Task Any_drop_is_exported_with_its_positions()
+    {
+        await Tool.Run("network", Small, "--seed", "7", "--drop", "3", "--save", In("n.npz"), "--save-positions", In("p.npz"));
+        string[] options = ["--receivers", "mrc", "--instants", "9"];
+        static string[] Terms(string csv, string drop) => [.. csv.Split('\n').Where(line => line.StartsWith(drop)).Select(line => line[2..])];
+        string[] third = Terms((await Tool.Run(["evaluate", Small, "--seed", "7", "--drops", "3", .. options])).Output, "3,");
+        Assert.NotEmpty(third);
+        Assert.Equal(third, Terms((await Tool.Run(["evaluate", In("n.npz"), .. options])).Output, "1,"));
+
+        Drop drop = Scenario.Load(Small).Drop(7, 2);
+        Assert.Equal([.. drop.Stations, .. drop.Surfaces, .. drop.Users], Import.ReadMatrix(In("p.npz"), "xM").Column(0)
+            .Zip(Import.ReadMatrix(In("p.npz"), "yM").Column(0), (x, y) => new Position(x.Real, y.Real)));
+        Assert.Contains("needs a scenario", (await Tool.Run("network", In("n.npz"), "--drop", "2")).Error);
+        Assert.Contains("needs a scenario", (await Tool.Run("network", In("n.npz"), "--save-positions", In("q.csv"))).Error);
+    }
+
+    [Fact]
     public async Task A_wrong_ending_or_a_failure_writes_nothing()
     {
         (int code, _, string error) = await Tool.Run("network", Small, "--save", In("n.npy"));

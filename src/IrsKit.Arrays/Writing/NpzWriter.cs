@@ -10,7 +10,7 @@ internal static class NpzWriter
     /// <summary>The earliest that a zip archive can hold, so that the bytes do not depend on the clock.</summary>
     private static readonly DateTimeOffset Date = new(1980, 1, 1, 0, 0, 0, TimeSpan.Zero);
 
-    public static void Write(Stream file, IReadOnlyList<Variable> variables, bool compress)
+    public static void Write(Stream file, IEnumerable<Variable> variables, bool compress)
     {
         using var archive = new ZipArchive(file, ZipArchiveMode.Create, leaveOpen: true);
         foreach (Variable variable in variables)
@@ -24,7 +24,7 @@ internal static class NpzWriter
 
     private static void Write(BinaryWriter writer, Variable variable)
     {
-        byte[][] texts = [.. (variable.Texts ?? []).Select(Encoding.UTF32.GetBytes)];
+        IEnumerable<byte[]> texts = (variable.Texts ?? []).Select(Encoding.UTF32.GetBytes);
         int width = texts.Select(text => text.Length).Append(4).Max();
         string type = variable.Values switch { null => Invariant($"U{width / 4}"), { Im: not null } => "c16", _ => variable.IsWhole ? "i8" : "f8" };
         string header = $"{{'descr': '<{type}', 'fortran_order': True, 'shape': ({string.Concat(variable.Shape.Select(length => Invariant($"{length},")))})}}";

@@ -22,15 +22,21 @@ internal sealed record Variable(string Name, int[] Shape, Values? Values, IReadO
     /// <summary>Whether a file's ending asks for arrays.</summary>
     public static bool IsArrayFile(string path) => Path.GetExtension(path)?.ToUpperInvariant() is ".MAT" or ".NPZ";
 
+    public static bool IsMatFile(string path) => path.EndsWith(".mat", StringComparison.OrdinalIgnoreCase);
+
     /// <summary>Writes a .mat or .npz file, whole or not at all. The same variables give the same bytes.</summary>
-    public static void Save(string path, IReadOnlyList<Variable> variables)
+    public static void Save(string path, IReadOnlyList<Variable> variables) =>
+        Save(path, variables, variables.Max(variable => (double?)variable.Bytes) ?? 0);
+
+    /// <summary>The same for variables that are made one by one, of which the largest takes so many bytes.</summary>
+    public static void Save(string path, IEnumerable<Variable> variables, double largestBytes)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(path);
         Guard.That(IsArrayFile(path), $"{path} must end in .mat or .npz.");
 
         // A large file that packed very well would be taken for a zip bomb when it is read back.
-        bool compress = variables.All(variable => variable.Bytes < ArraySource.FreeBytes - 1e6);
-        Action<Stream, IReadOnlyList<Variable>, bool> write = path.EndsWith(".mat", StringComparison.OrdinalIgnoreCase) ? MatWriter.Write : NpzWriter.Write;
+        bool compress = largestBytes < ArraySource.FreeBytes - 1e6;
+        Action<Stream, IEnumerable<Variable>, bool> write = IsMatFile(path) ? MatWriter.Write : NpzWriter.Write;
         AtomicFile.WriteBytes(path, stream => write(stream, variables, compress));
     }
 }

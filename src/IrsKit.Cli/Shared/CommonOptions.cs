@@ -16,7 +16,7 @@ internal static class CommonOptions
 
     /// <summary>The value is null for all instants.</summary>
     public static Option<Choice<int[]?>> Instants(string fallback = "all") => Chosen(
-        "--instants", "all|6,50", "The data instants, from usersPerCell + 1 to blockLength.", fallback,
+        "--instants", "all|6,50", "The data instants, from the first after the pilots to blockLength.", fallback,
         text => text.Trim().Equals("all", StringComparison.OrdinalIgnoreCase)
             ? null
             : Typed.List(text.TrimEnd(',', ' ')).Select(item => WholeNumber("An instant", item, 1, Limits.BlockLength)).ToArray());

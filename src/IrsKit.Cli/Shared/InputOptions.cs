@@ -30,13 +30,16 @@ internal sealed class InputOptions
         return command;
     }
 
-    /// <summary>Loads the file and applies the changes.</summary>
-    public Input Read(ParseResult parsed)
+    /// <summary>Loads the file and applies the changes. The verb's outputs are checked here too, before its work.</summary>
+    /// <param name="parsed">The command line.</param>
+    /// <param name="optimizes">Whether the verb gives a better form of its network, which may then be saved over it.</param>
+    public Input Read(ParseResult parsed, bool optimizes = false)
     {
         string path = parsed.GetRequiredValue(file);
         Guard.That(path is "-" or not ['-', ..] || File.Exists(path), $"There is no option or file {path}. Add --help for the usage.");
         Guard.That(path == "-" || Path.Exists(path), $"There is no file {path}.");
         object content = Load(path);
+        parsed.CheckOutputs([path], mayReplace: optimizes && content is Network);
         (string Key, string Value)[] changes = [.. (parsed.GetValue(set) ?? []).Select(change => Typed.Assignment(change, "--set KEY=VALUE"))];
 
         // Slips are looked for after the changes, which may mend them.

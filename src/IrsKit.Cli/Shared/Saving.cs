@@ -1,5 +1,6 @@
 using System.CommandLine;
 using IrsKit.Arrays;
+using IrsKit.Files;
 
 namespace IrsKit.Cli;
 
@@ -16,45 +17,93 @@ internal static class Saving
         return command;
     }
 
-    /// <summary>For a verb that prints CSV. It needs to do nothing else: <see cref="Program"/> collects its output.</summary>
+    /// <summary>For a verb that prints CSV. It needs to do nothing else: <see cref="Program"/> passes its output on.</summary>
     public static Command SavingTable(this Command command)
     {
         command.Options.Add(PathOption(Save, TableHelp, "Write the table to this file instead. As .mat or .npz it has one variable per column."));
         return command;
     }
 
-    /// <summary>Where the verb's table is to go, or null for standard output.</summary>
-    public static string? TablePath(ParseResult parsed) =>
-        parsed.Action == parsed.CommandResult.Command.Action && parsed.CommandResult.Command.Options.Any(option => option is { Name: Save, HelpName: TableHelp })
-            ? parsed.GetValue<string>(Save)
+    /// <summary>What takes the verb's table, or null if that is standard output.</summary>
+    public static TableFile? Table(ParseResult parsed) =>
+        parsed.Action == parsed.CommandResult.Command.Action
+        && parsed.CommandResult.Command.Options.Any(option => option is { Name: Save, HelpName: TableHelp })
+        && parsed.PathOf(Save) is { } path
+            ? new TableFile(path)
             : null;
 
-    /// <summary>Of the processes that share a sweep, only one prints the table.</summary>
-    public static void SaveTable(ParseResult parsed, string? csv)
+    public static bool Saves(this ParseResult parsed) => Outputs(parsed).Any();
+
+    /// <summary>Refuses an output that cannot be written, or that would replace an input or another output.</summary>
+    /// <param name="parsed">The command line.</param>
+    /// <param name="inputs">The files that the verb reads. A - is standard input.</param>
+    /// <param name="mayReplace">Whether --save may name the input, which is then a network that gives way to its optimized form.</param>
+    public static void CheckOutputs(this ParseResult parsed, IEnumerable<string> inputs, bool mayReplace = false)
     {
-        if (csv is { Length: > 0 })
-            TableVariables.Save(TablePath(parsed)!, csv);
+        foreach ((string option, string path) in Outputs(parsed))
+        {
+            AtomicFile.CheckWritable(path);
+            parsed.CheckApart(option, path);
+            foreach (string input in option == Save && mayReplace ? [] : inputs)
+            {
+                Guard.That(!AtomicFile.AreSame(path, input == "-" ? "/dev/stdin" : input),
+                    $"{option} {path} would replace {(input == "-" ? "the file on standard input" : $"the input {input}")}. Choose another name.");
+            }
+        }
     }
 
-    public static bool Saves(this ParseResult parsed) => (parsed.GetValue<string>(Save) ?? parsed.GetValue<string>(SavePhases)) is not null;
+    /// <summary>Refuses an output that is also this other one, or that lies on the way to it or, for a file, inside it.</summary>
+    public static void CheckApart(this ParseResult parsed, string option, string other, bool isFolder = false)
+    {
+        static bool Within(string path, string outer) =>
+            AtomicFile.AreSame(path, outer) || (Path.GetDirectoryName(AtomicFile.RealPath(path)) is { } folder && Within(folder, outer));
+        foreach ((string name, string path) in Outputs(parsed).Where(output => output.Option != option))
+        {
+            Guard.That(!Within(other, path) && (isFolder || !Within(path, other)),
+                $"{option} {other} and {name} {path} need the same place. Give each a name of its own.");
+        }
+    }
+
+    /// <summary>Refuses to go on with a network that could not be saved as asked.</summary>
+    public static void CheckFits(this ParseResult parsed, Network network)
+    {
+        Guard.That(parsed.PathOf(SavePhases) is null || network.Elements > 0, $"{SavePhases} needs an IRS, but the network has none.");
+        if (parsed.PathOf(Save) is { } path && Variable.IsArrayFile(path))
+            CompactNetwork.CheckSize(network, path);
+    }
+
+    /// <summary>Refuses to go on with a table that could not be saved as asked.</summary>
+    public static void CheckFits(this ParseResult parsed, double rows)
+    {
+        if (parsed.PathOf(Save) is { } path)
+            TableVariables.CheckRows(path, rows);
+    }
 
     /// <summary>Prints a network file, or saves it where the options say.</summary>
     public static void Print(this ParseResult parsed, Network network)
     {
-        string? phases = parsed.GetValue<string>(SavePhases);
-        Guard.That(phases is null || network.Elements > 0, $"{SavePhases} needs an IRS, but the network has none.");
-        if (parsed.GetValue<string>(Save) is not { } path)
+        parsed.CheckFits(network);
+        if (parsed.PathOf(Save) is not { } path)
             network.Save(parsed.InvocationConfiguration.Output);
         else if (Variable.IsArrayFile(path))
             network.SaveArrays(path);
         else
             network.Save(path);
-        if (phases is not null)
+        if (parsed.PathOf(SavePhases) is { } phases)
             network.SavePhases(phases);
     }
 
-    /// <summary>The path is checked before the work, which may be long.</summary>
-    private static Option<string> PathOption(string name, string helpName, string description) => CommonOptions.Parsed(name, helpName, description, null, path =>
+    /// <summary>The files that the verb is asked to write: the values of all its options whose names start with --save.</summary>
+    private static IEnumerable<(string Option, string Path)> Outputs(ParseResult parsed) =>
+        from option in parsed.CommandResult.Command.Options.OfType<Option<string>>()
+        where option.Name.StartsWith(Save, StringComparison.Ordinal) && parsed.GetValue(option) is not null
+        select (option.Name, parsed.GetValue(option));
+
+    private static string? PathOf(this ParseResult parsed, string option) =>
+        Outputs(parsed).FirstOrDefault(output => output.Option == option).Path;
+
+    /// <summary>An option that names a file to write. Its help lists the endings that are allowed, as in FILE.mat|.npz.</summary>
+    public static Option<string> PathOption(string name, string helpName, string description) => CommonOptions.Parsed(name, helpName, description, null, path =>
     {
         string[] endings = helpName["FILE".Length..].Split('|');
         Guard.That(endings.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase) && !Directory.Exists(path),

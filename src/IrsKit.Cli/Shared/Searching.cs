@@ -8,8 +8,9 @@ internal sealed class Searching : IDisposable
     private readonly ParseResult parsed;
     private readonly Interruption interruption;
 
-    public Searching(ParseResult parsed)
+    public Searching(ParseResult parsed, Network start)
     {
+        parsed.CheckFits(start);
         (this.parsed, Progress) = (parsed, new ConsoleProgress(parsed));
         interruption = new Interruption(() => Told("Stopping, and writing the best network so far. Interrupt again to give it up."));
     }

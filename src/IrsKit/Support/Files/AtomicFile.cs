@@ -1,17 +1,19 @@
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace IrsKit.Files;
 
 /// <summary>
-/// Writes a file whole or not at all, making its folder if need be: a draft beside it reaches the disk first, and is then renamed.
-/// As with a plain write, a symbolic link is followed, a file keeps its permissions, and a pipe or a device is written to.
+/// Writes a file whole or not at all, making its folder if need be: a <see cref="Draft"/> beside it reaches the disk first, and is then renamed.
+/// As with a plain write, a symbolic link is followed, a file keeps its permissions, a read-only one is refused,
+/// and a pipe or a device is written to.
 /// </summary>
-internal static class AtomicFile
+internal static partial class AtomicFile
 {
     /// <summary>The ending of a draft, which only a killed process leaves behind.</summary>
     public const string DraftEnding = ".irskit-draft";
 
-    private const int MostLinks = 40, MostTries = 20;
+    private const int MostLinks = 40, LongestName = 255;
 
     public static void Write(string path, string text, bool overwrite = true) => Write(path, writer => writer.Write(text), overwrite);
 
@@ -51,102 +53,123 @@ internal static class AtomicFile
     /// <summary>The stream can seek, unless the path names a pipe. Leave it open.</summary>
     public static void WriteBytes(string path, Action<Stream> write, bool overwrite = true)
     {
-        ArgumentException.ThrowIfNullOrWhiteSpace(path);
-        Guard.That(!Directory.Exists(path) && !Path.EndsInDirectorySeparator(path), $"{path} is a folder, but must name a file.");
-        string target = RealPath(path);
-        string draft = Path.Combine(Path.GetDirectoryName(target)!, $".{Guid.NewGuid():N}{DraftEnding}");
+        CheckName(path);
+        Explained(path, () =>
+        {
+            using Stream? device = overwrite ? OpenDevice(path) : null;
+            using Draft? draft = device is null ? new Draft(RealPath(path)) : null;
+            write(device ?? draft!.Stream);
+            draft?.Commit(overwrite);
+        });
+    }
+
+    /// <summary>Refuses a path that could not be written now, so that no long work is begun for it. It leaves nothing behind.</summary>
+    public static void CheckWritable(string path)
+    {
+        CheckName(path);
         try
         {
-            if (overwrite && WriteToDevice(path, target, write))
+            string target = RealPath(path), first = target;
+            Guard.That(!IsReadOnly(target), $"{path} is read-only, so it is not replaced. Choose another name.");
+            if (MayBeDevice(target))
                 return;
-            Directory.CreateDirectory(Path.GetDirectoryName(target)!);
-            using (var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0))
-            {
-                KeepPermissions(target, draft);
-                write(stream);
-                stream.Flush(flushToDisk: true);
-            }
 
-            Rename(draft, target, overwrite);
+            // The first of the folders that would have to be made, or else the file itself.
+            for (; Path.GetDirectoryName(first) is { } folder && !Directory.Exists(folder); first = folder)
+                Guard.That(!File.Exists(folder), $"{path} cannot be written: {folder} is a file, not a folder.");
+            Guard.That(Path.GetDirectoryName(first) is not null, $"{path} cannot be written: there is no drive {first}.");
+            Guard.That(target.Split(Path.DirectorySeparatorChar).All(name => name.Length <= LongestName),
+                $"{path} cannot be written: a name in it has over {LongestName} characters.");
+            new Draft(first).Dispose();
+
+            // Windows cannot replace a file that a spreadsheet has open.
+            if (OperatingSystem.IsWindows() && File.Exists(target))
+                File.Open(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete).Dispose();
         }
-        catch (Exception problem) when (problem is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
+        catch (Exception problem) when (problem is IOException or UnauthorizedAccessException)
         {
-            throw new IOException($"Could not write {path}: {problem.Message.Replace(draft, path, StringComparison.Ordinal)}", problem);
-        }
-        finally
-        {
-            if (File.Exists(draft))
-                File.Delete(draft);
+            throw new ArgumentException($"{path} cannot be written: {Reason(problem, path)}", problem);
         }
     }
 
-    /// <summary>Windows refuses to replace a file that is open. A peer or a virus scanner soon lets go, and a spreadsheet does not.</summary>
-    private static void Rename(string draft, string target, bool overwrite)
+    /// <summary>Whether two paths lead to one file, by any link or spelling. It need not be there yet.</summary>
+    public static bool AreSame(string path, string other)
     {
-        for (int tries = 1; ; tries++)
+        FileInfo first = new(RealPath(path)), second = new(RealPath(other));
+        if (!first.Exists || !second.Exists || first.FullName == second.FullName)
+        {
+            return first.FullName.Equals(second.FullName,
+                OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
+        }
+
+        if (first.Length == 0 || (first.Length, first.LastWriteTimeUtc) != (second.Length, second.LastWriteTimeUtc))
+            return false;
+
+        // .NET gives no file's identity. But under a hard link, or a name in other letter case, a locked file is locked too.
+        static FileStream? Locked(FileInfo file)
         {
             try
             {
-                File.Move(draft, target, overwrite);
-                return;
+                return file.Open(FileMode.Open, FileAccess.Read, FileShare.None);
             }
             catch (Exception problem) when (problem is IOException or UnauthorizedAccessException)
             {
-                if (File.Exists(target) && (!overwrite || SameBytes(draft, target)))
-                    return;
-                if (!OperatingSystem.IsWindows())
-                    throw;
-                if (tries == MostTries)
-                    throw new IOException($"{problem.Message} It may be read-only, or open in another program.", problem);
-                Thread.Sleep(100);
+                return null;
             }
         }
+
+        using FileStream? one = Locked(first), two = Locked(second);
+        return one is null || two is null;
     }
 
-    /// <summary>A pipe or a device must not be replaced. Both look like an empty file.</summary>
-    private static bool WriteToDevice(string path, string target, Action<Stream> write)
+    /// <summary>Renaming would replace such a file all the same, since that takes only the right to change its folder.</summary>
+    public static bool IsReadOnly(string path) => new FileInfo(RealPath(path)) is { Exists: true, IsReadOnly: true };
+
+    /// <summary>Opens a pipe or a device, which must not be replaced. Gives null for anything else.</summary>
+    public static Stream? OpenDevice(string path)
     {
-        // A link to a pipe without a name, as /dev/stdout may be, ends in /proc.
-        bool suspect = new FileInfo(target) is { Exists: true, Length: 0 } || target.StartsWith("/proc/", StringComparison.Ordinal);
-        if (!suspect || OperatingSystem.IsWindows())
-            return false;
-        using var stream = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
+        if (!MayBeDevice(RealPath(path)) || IsReadOnly(path))
+            return null;
+        var stream = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
         try
         {
             // Only a plain file can be given a length.
             stream.SetLength(stream.Length);
-            return false;
+            stream.Dispose();
+            return null;
         }
         catch (Exception problem) when (problem is IOException or NotSupportedException)
         {
-            write(stream);
-            return true;
+            return stream;
         }
     }
 
-    private static void KeepPermissions(string target, string draft)
+    /// <summary>Runs a step of writing a file, and names that file if it fails.</summary>
+    public static void Explained(string path, Action step)
     {
         try
         {
-            if (!OperatingSystem.IsWindows() && File.Exists(target))
-                File.SetUnixFileMode(draft, File.GetUnixFileMode(target));
+            step();
         }
-        catch (Exception problem) when (problem is IOException or UnauthorizedAccessException)
+        catch (Exception problem) when (problem is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
         {
-            // Some file systems, such as FAT, have no permissions to keep.
+            throw new IOException($"Could not write {path}: {Reason(problem, path)}", problem);
         }
     }
 
-    private static bool SameBytes(string draft, string path)
+    public static void CheckName(string path)
     {
-        try
-        {
-            return new FileInfo(draft).Length is < 1 << 28 and var length && length == new FileInfo(path).Length
-                && File.ReadAllBytes(draft).SequenceEqual(File.ReadAllBytes(path));
-        }
-        catch (Exception problem) when (problem is IOException or UnauthorizedAccessException)
-        {
-            return false;
-        }
+        ArgumentException.ThrowIfNullOrWhiteSpace(path);
+        Guard.That(!Directory.Exists(path) && !Path.EndsInDirectorySeparator(path), $"{path} is a folder, but must name a file.");
     }
+
+    /// <summary>Pipes and devices look like an empty file. A link to a pipe without a name, as /dev/stdout may be, ends in /proc.</summary>
+    private static bool MayBeDevice(string target) => !OperatingSystem.IsWindows()
+        && (new FileInfo(target) is { Exists: true, Length: 0 } || target.StartsWith("/proc/", StringComparison.Ordinal));
+
+    /// <summary>The system's message, with the file's name in place of its draft's.</summary>
+    private static string Reason(Exception problem, string path) => DraftName().Replace(problem.Message, _ => Path.GetFileName(path));
+
+    [GeneratedRegex(@"\.[0-9a-f]{32}\" + DraftEnding)]
+    private static partial Regex DraftName();
 }
