@@ -30,6 +30,26 @@ public class SweepViewTests
     }
 
     [Fact]
+    public void Any_measure_has_its_column_its_chart_and_its_gains()
+    {
+        Measure loss = Measure.Of("Loss (bit/s/Hz)", at => -at.SumSePerCell);
+        SweepResult sweep = Tiny.Sweep(
+            Quick with { Measures = [loss, Measure.SumSeByInstant] }, Vary.Scenario("v", [30, 0], (s, v) => s with { SpeedKmh = 36 * v }, "dam/s"), "adcBits=1,ideal");
+        MeanInterval last = sweep.At(0, "ideal").Estimate(loss, Receiver.Rzf);
+        Assert.Equal(last, sweep.SummaryFrame().GetColumn<MeanInterval>(loss.Label).GetAt(7));
+
+        Plot rzf = sweep.PlotMeasure(loss).Panels[1];
+        Assert.Equal(("v (dam/s)", loss.Label, last.Mean), (rzf.XLabel, rzf.YLabel, ((LineLayer)rzf.Layers[1]).Y[0]));
+        Assert.InRange(last.Low, rzf.YRange.Value.From, rzf.YRange.Value.To);
+        var fast = (LineLayer)sweep.PlotMeasure(Measure.SumSeByInstant, Receiver.Mrc).Layers[0];
+        Assert.Equal(sweep.Points[0].SumSePerCell(Receiver.Mrc).Mean, fast.Y.Sum() / 8, 1e-12);
+
+        var gains = sweep.GainFrame(Measure.SumSe, sweep.Points[0]);
+        Assert.Equal(sweep.Points[3].GainPercent(Receiver.Rzf, sweep.Points[0]), gains.GetColumn<MeanInterval>("Gain (%)").GetAt(7));
+        Assert.DoesNotContain("Gain (%)", sweep.GainFrame(loss, sweep.Points[0]).ColumnKeys);
+    }
+
+    [Fact]
     public void Every_key_has_words()
     {
         var keys = Scenario.Paper.Parameters.Select(parameter => parameter.Key).Concat(Files.NetworkKey.All.Select(key => key.Name));

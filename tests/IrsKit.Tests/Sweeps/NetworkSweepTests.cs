@@ -58,6 +58,26 @@ public class NetworkSweepTests : ScratchFolder
     }
 
     [Fact]
+    public void Spread_pilots_are_told_from_plain_ones_of_the_same_power()
+    {
+        Network spread = Mine.With("pilotSpreading", "true"), plain = Mine with { PilotPowerW = spread.PilotPowerW };
+        SweepResult Run(Network network, string folder, string vary = "pilotPowerDbm=-10") => network.Sweep(Quick with { Folder = In(folder) }, vary);
+        string csv = Run(spread, "spread").ToCsv();
+        Assert.NotEqual(csv, Run(plain, "plain").ToCsv());
+        Refused(() => Run(plain, "spread"), "pilotSpreading is true there and false here");
+        Refused(() => Run(spread, "plain"), "pilotSpreading");
+
+        // The releases stored no such key.
+        string plan = In("spread/sweep.json");
+        File.WriteAllText(plan, File.ReadAllText(plan).Replace(", \"pilotSpreading\": true", "").Replace("\"version\": 3", "\"version\": 2"));
+        Assert.Equal(csv, Run(spread, "spread").ToCsv());
+        Refused(() => Run(plain, "spread"), "other setting of pilotSpreading");
+
+        Assert.Equal(Run(spread, "either", "adcBits=2").ToCsv(), Run(plain, "either", "adcBits=2").ToCsv());
+        Assert.Contains("\"version\": 2", File.ReadAllText(In("either/sweep.json")));
+    }
+
+    [Fact]
     public void Version_2_stays_readable_and_is_written_only_for_a_network()
     {
         string frozen = Checkout.PathOf("tests/IrsKit.Tests/Files/version2/sweep");

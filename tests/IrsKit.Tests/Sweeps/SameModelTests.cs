@@ -64,6 +64,25 @@ public class SameModelTests : ScratchFolder
     }
 
     [Fact]
+    public void No_drop_is_added_to_those_of_an_earlier_search_unless_all_agree()
+    {
+        SweepOptions searched = Stored with { Phases = PhaseChoice.Random with { Powers = "max-min" }, Receivers = [Receiver.Rzf, Receiver.Mrc] };
+        string version = Tiny.Sweep(searched, Grid).KitVersion, second = File.ReadAllText(In("drops/0000002.json"));
+        File.WriteAllText(In("sweep.json"), File.ReadAllText(In("sweep.json")).Replace($"\"{version}\"", "\"1.0.0\""));
+        ChangeLastUser(se => se + 0.01, "drops/0000002.json");
+        List<string> said = [];
+        using (Warnings.Listen(said.Add))
+            Assert.Equal(2, Tiny.Sweep(searched, Grid).Drops);
+        Assert.Contains(said, warning => warning.Contains("IrsKit 1.0.0, whose searches could end lower"));
+        Refused(() => Tiny.Sweep(searched with { Drops = 3 }, Grid), "drop 2", "were corrected");
+        Assert.Equal(2, SweepResult.Load(Root).Drops);
+
+        File.WriteAllText(In("drops/0000002.json"), second);
+        Assert.Equal(3, Tiny.Sweep(searched with { Drops = 3 }, Grid).Drops);
+        Assert.True(SweepFolder.Open(Root).IsChecked);
+    }
+
+    [Fact]
     public void Of_two_models_that_start_in_an_empty_folder_only_the_first_to_finish_a_drop_stays()
     {
         var rival = new Lazy<SweepResult>(() => Tiny.Sweep(Stored with { Drops = 1, Transform = network => network }, Grid));
@@ -73,10 +92,10 @@ public class SameModelTests : ScratchFolder
     }
 
     /// <summary>Makes the first drop look as if a slightly different formula had computed it.</summary>
-    private void ChangeLastUser(Func<double, double> change)
+    private void ChangeLastUser(Func<double, double> change, string file = "drops/0000001.json")
     {
-        JsonNode drop = JsonNode.Parse(File.ReadAllText(In("drops/0000001.json")));
+        JsonNode drop = JsonNode.Parse(File.ReadAllText(In(file)));
         drop["userSe"][1][1][3] = change((double)drop["userSe"][1][1][3]);
-        File.WriteAllText(In("drops/0000001.json"), drop.ToJsonString());
+        File.WriteAllText(In(file), drop.ToJsonString());
     }
 }

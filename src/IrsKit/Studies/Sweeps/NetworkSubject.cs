@@ -20,6 +20,7 @@ internal sealed record NetworkSubject : SweepSubject
         : this(network.Cells, network.Users, new Lazy<string>(() => DigestOf(network)), network)
     {
         network.Validate();
+        HasSpreadPilots = network.HasSpreadPilots;
     }
 
     private NetworkSubject(int cells, int users, Lazy<string> digest, Network? network = null) =>
@@ -29,16 +30,42 @@ internal sealed record NetworkSubject : SweepSubject
 
     public override int Users { get; }
 
-    public override IEnumerable<(string Name, string Value)> Settings => [("what is varied", "a network"), ("the network's digest", _digest.Value[..12])];
+    /// <summary>
+    /// Whether the pilot powers hold a factor τ_p. The numbers do not show it, but the keys pilotPowerDbm and pilotSpreading depend
+    /// on it. Null where it plays no part, or where a stored sweep does not state it.
+    /// </summary>
+    public bool? HasSpreadPilots { get; init; }
 
-    public override IEnumerable<(string Key, string Json, int Version)> Stored =>
-        [("network", Invariant($$"""{"cells": {{Cells}}, "users": {{Users}}, "sha256": "{{_digest.Value}}"}"""), 2)];
+    public override IEnumerable<(string Name, string Value)> Settings
+    {
+        get
+        {
+            yield return ("what is varied", "a network");
+            yield return ("the network's digest", _digest.Value[..12]);
+            if (HasSpreadPilots is bool spread)
+                yield return ("pilotSpreading", ScenarioKey.Format(spread));
+        }
+    }
+
+    public override IEnumerable<(string Key, string Json, int Version)> Stored
+    {
+        get
+        {
+            (string, string)[] members = [("cells", Invariant($"{Cells}")), ("users", Invariant($"{Users}")), ("sha256", JsonText.Of(_digest.Value))];
+            yield return HasSpreadPilots is true
+                ? ("network", JsonText.Object([.. members, ("pilotSpreading", "true")]), 3)
+                : ("network", JsonText.Object(members), 2);
+        }
+    }
 
     private IReadOnlyList<(NetworkKey Key, string Value)> Assignments { get; init; } = [];
 
     public static NetworkSubject ReadFrom(Field stored) => new(
-        stored.WithKeys("cells", "users", "sha256").Get("cells").Whole(1, Limits.Cells), stored.Get("users").Whole(1, Limits.Users),
-        new Lazy<string>(ReadDigest(stored)));
+        stored.WithKeys("cells", "users", "sha256", "pilotSpreading").Get("cells").Whole(1, Limits.Cells), stored.Get("users").Whole(1, Limits.Users),
+        new Lazy<string>(ReadDigest(stored)))
+    {
+        HasSpreadPilots = stored.Find("pilotSpreading")?.Bare as bool?,
+    };
 
     public static string ReadDigest(Field stored) =>
         stored.Get("sha256").Text() is { Length: 64 } text ? text : throw stored.Get("sha256").Wrong("64 hexadecimal digits");

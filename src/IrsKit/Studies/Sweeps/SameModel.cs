@@ -60,6 +60,10 @@ internal sealed class SameModel(SweepPlan plan, int digits = SweepFile.AllDigits
         string cause = IsOtherRelease ? $"It was begun by IrsKit {plan.KitVersion}, and this is {FileFormat.KitVersion}"
             : plan.OwnCode ? "Your transform, your receiver, another function of yours or the library has changed, or draws random numbers without a seed"
             : "The library has changed since";
+        if (plan.HasEarlierSearches && (plan.OwnCode || plan.HasSearch))
+            cause += ", whose searches for phases and powers were corrected and can give other results";
+        if (plan.LeavesSpreadingOpen)
+            cause += ". Or it was begun with the other setting of pilotSpreading";
         if (plan.OwnCode || plan.HasSearch)
             cause += ". If the drop is from another kind of machine, a search for phases or powers may also have magnified its rounding";
         throw Guard.Bad($"{folder} is from other code. {disagreement} {cause}. Choose another folder; the stored drops are kept.");

@@ -23,6 +23,11 @@ internal sealed class SweepFolder
 
     public DropMarks Marks => new(_path);
 
+    /// <summary>Whether this release has found that it gives every drop that an earlier one stored.</summary>
+    public bool IsChecked => File.Exists(CheckedPath);
+
+    private string CheckedPath => Path.Combine(_path, $".checked-by-{FileFormat.KitVersion}");
+
     /// <summary>Opens a folder for reading.</summary>
     public static SweepFolder Open(string path)
     {
@@ -93,6 +98,8 @@ internal sealed class SweepFolder
         AtomicFile.Write(DropPath(drop), $"{{{head}, {values.ToJson(Plan)}}}\n");
         Marks.Remove(drop);
     }
+
+    public void MarkChecked() => AtomicFile.Write(CheckedPath, "");
 
     public void WriteResults(SweepResult result)
     {

@@ -59,12 +59,20 @@ internal sealed record SweepPlan
 
     public bool HasSearch => Phases is "mm" or "lbfgs" || Goals.Find(Powers ?? "") is not null;
 
+    /// <summary>Whether it was begun by a release whose searches have been corrected since.</summary>
+    public bool HasEarlierSearches => KitVersion is "1.0.0" or "1.1.0" && KitVersion != FileFormat.KitVersion;
+
+    /// <summary>Whether the results depend on a network's pilotSpreading, and the stored plan does not state it.</summary>
+    public bool LeavesSpreadingOpen => Subject is NetworkSubject { HasSpreadPilots: null } && VariesPilots(Axes);
+
     /// <summary>Checks the options and every point, and computes none.</summary>
     public static SweepPlan Of(SweepSubject subject, SweepOptions options, IReadOnlyList<Vary> vary)
     {
         ArgumentNullException.ThrowIfNull(options);
         options.Validate();
         SweepAxis[] axes = [.. Lists.Copy(nameof(vary), vary).Select(side => side.On(subject))];
+        if (subject is NetworkSubject network && !VariesPilots(axes))
+            subject = network with { HasSpreadPilots = null };
         var plan = new SweepPlan
         {
             Subject = subject,
@@ -144,6 +152,9 @@ internal sealed record SweepPlan
             from difference in Between(Points[p].Subject.Settings, stored.Points[p].Subject.Settings)
             select $"at {NameOf(p)}, {difference}";
     }
+
+    private static bool VariesPilots(IEnumerable<SweepAxis> axes) =>
+        axes.SelectMany(axis => axis.Keys).Any(key => key is { Changes: Changes.Key, Name: "pilotPowerDbm" or "pilotSpreading" });
 
     private bool Varies(Changes changes) => Axes.Any(axis => axis.Changes() == changes);
 

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using IrsKit.Files;
 using static System.FormattableString;
 
 namespace IrsKit.Sweeps;
@@ -32,10 +33,14 @@ internal sealed class SweepRun
     /// <summary>Where the check of a stored drop reports. By default a notebook shows a second bar, and a caller's own sink nothing.</summary>
     public IProgress<WorkProgress>? CheckProgress { get; init; }
 
+    /// <summary>Keeps the drops of a sweep without a folder when it is stopped.</summary>
+    public SweepMemory? Memory { get; init; } = SweepMemory.OfNotebook;
+
     /// <summary>The plan as the release that began the folder stored it.</summary>
     private SweepPlan Begun => _folder?.Plan ?? _plan;
 
-    public SweepResult RunAll() => Run(Share.All) ?? throw new IOException($"Drops vanished from {_options.Folder} while the sweep ran. Run it again.");
+    public SweepResult RunAll() => _folder is null && Memory is not null ? RunRemembered(Memory)
+        : Run(Share.All) ?? throw new IOException($"Drops vanished from {_options.Folder} while the sweep ran. Run it again.");
 
     /// <summary>Returns null if the share was given and the drops of other shares are still missing.</summary>
     public SweepResult? Run(Share share)
@@ -43,8 +48,14 @@ internal sealed class SweepRun
         _tally.Collect(_folder);
         int start = _tally.Drops.Count;
         int[] missing = _tally.IsComplete ? [] : [.. share.Between(start, _options.MostDrops).Where(drop => _folder?.ReadDrop(drop) is null)];
-        if (_plan.OwnCode || missing.Length > 0 || (share.IsDetected && !_tally.IsComplete))
-            CheckStored();
+        bool adds = missing.Length > 0 || (share.IsDetected && !_tally.IsComplete);
+        if (adds || _plan.OwnCode || Begun.LeavesSpreadingOpen)
+            CheckStored(adds);
+        if (!adds && Begun.HasSearch && Begun.HasEarlierSearches && _folder?.IsChecked == false)
+        {
+            Warnings.Raise(
+                $"{_options.Folder} was computed by IrsKit {Begun.KitVersion}, whose searches could end lower than those of {FileFormat.KitVersion}. These are its results. Choose another folder to compute them anew.");
+        }
 
         using var meter = new ProgressMeter("Sweeping", _options.Progress);
         double shown = 0;
@@ -70,10 +81,43 @@ internal sealed class SweepRun
         return result;
     }
 
+    private static string Count(int drops) => drops == 1 ? "1 drop" : Invariant($"{drops} drops");
+
+    private SweepResult RunRemembered(SweepMemory memory)
+    {
+        string id = _plan.Id;
+        IReadOnlyList<SweepDrop> kept = memory.Take(id);
+        try
+        {
+            if (kept.Count > 0 && _plan.OwnCode && new SameModel(_plan).Compare(0, kept[0], Again(0)).Disagreement is { } disagreement)
+            {
+                Warnings.Raise($"The sweep starts afresh, without the {Count(kept.Count)} kept from its last run. {disagreement}");
+                kept = [];
+            }
+
+            foreach (SweepDrop drop in kept.TakeWhile(_ => !_tally.IsComplete))
+                _tally.Add(drop);
+            if (_tally.Drops.Count > 0)
+                Warnings.Raise($"The sweep goes on from the {Count(_tally.Drops.Count)} kept when its cell was stopped.");
+            SweepResult result = Run(Share.All)!;
+            memory.Keep(id, _tally.Drops, stopped: false);
+            return result;
+        }
+        catch
+        {
+            // A fault in a late drop loses as little as a stop does.
+            kept = kept.Count > _tally.Drops.Count ? kept : _tally.Drops;
+            memory.Keep(id, kept, stopped: true);
+            if (kept.Count > 0)
+                Warnings.Raise($"The sweep stopped, and keeps {Count(kept.Count)} of {_tally.ExpectedDrops}. Run the cell again to go on.");
+            throw;
+        }
+    }
+
     private void Store(int drop, SweepDrop values)
     {
         // The folder was empty at the start, but a peer may have been first. From here on it holds a drop of this code.
-        CheckStored();
+        CheckStored(adds: true);
         _checked = true;
         _folder?.WriteDrop(drop, values);
         Computed++;
@@ -90,14 +134,29 @@ internal sealed class SweepRun
         return values;
     }
 
-    /// <summary>Code cannot be stored, neither the user's nor the library's, so a stored drop is computed again to see that it is the same.</summary>
-    private void CheckStored()
+    private SweepDrop Again(int drop)
     {
-        if (_checked || _folder?.StoredDrops().FirstOrDefault() is not (int drop, SweepDrop stored))
-            return;
         IProgress<WorkProgress>? sink = CheckProgress ?? (_options.Progress is null ? null : ProgressMeter.Silent);
         using var meter = new ProgressMeter(Invariant($"Checking stored drop {_plan.FirstDrop + drop + 1}"), sink);
-        new SameModel(Begun).Require(_options.Folder!, drop, stored, Compute(drop, meter.Advance));
-        _checked = true;
+        return Compute(drop, meter.Advance);
+    }
+
+    /// <summary>
+    /// Code cannot be stored, neither the user's nor the library's, so a stored drop is computed again to see that it is the same.
+    /// A corrected search changes only some drops, so before any is added to those of an earlier search, all are checked, once.
+    /// </summary>
+    private void CheckStored(bool adds)
+    {
+        if (_checked || _folder is null)
+            return;
+        bool all = adds && (Begun.HasSearch || Begun.OwnCode) && Begun.HasEarlierSearches && !_folder.IsChecked;
+        foreach ((int drop, SweepDrop stored) in _folder.StoredDrops().Take(all ? int.MaxValue : 1))
+        {
+            new SameModel(Begun).Require(_options.Folder!, drop, stored, Again(drop));
+            _checked = true;
+        }
+
+        if (all)
+            _folder.MarkChecked();
     }
 }
