@@ -38,6 +38,10 @@ internal sealed class SweepCommand : ICommand
         "--precision", "SE", "Add drops until every 95% half-width is at most this, in bit/s/Hz.", null,
         text => Typed.Number("--precision", text.Replace("%", " percent", StringComparison.Ordinal), "a half-width above 0, in bit/s/Hz"));
 
+    private readonly Option<Measure[]> measures = CommonOptions.Parsed(
+        "--measures", "a,b", $"What to record besides the sum SE. There are {Measure.Names}.", null,
+        text => Typed.List(text.TrimEnd(',', ' ')).Select(Measure.Parse).DistinctBy(measure => measure.Name).ToArray());
+
     private readonly Option<Share?> share = CommonOptions.Parsed<Share?>(
         "--share", "I/N", "Compute only every Nth drop, from drop I on. mpirun, srun and Slurm's job arrays divide the work without it.", null,
         text => Launcher.Parse(text));
@@ -46,7 +50,7 @@ internal sealed class SweepCommand : ICommand
     {
         var command = new Command("sweep", "Evaluate a grid of what-ifs on paired drops, resumably.")
         {
-            vary, folder, drops, precision, trials, receivers, phases, powers, share,
+            vary, folder, drops, precision, trials, receivers, measures, phases, powers, share,
         };
         command.SetAction((parsed, cancellation) => Task.Run(() => Run(parsed, cancellation), CancellationToken.None));
         return input.AddTo(command).SavingTable();
@@ -65,6 +69,7 @@ internal sealed class SweepCommand : ICommand
         {
             Folder = parsed.GetRequiredValue(folder),
             Receivers = parsed.ValueOf(receivers),
+            Measures = parsed.GetValue(measures) ?? [],
             Drops = parsed.GetValue(drops),
             Precision = parsed.GetValue(precision),
             Trials = parsed.GetValue(trials),
@@ -104,11 +109,17 @@ internal sealed class SweepCommand : ICommand
         AtomicFile.CheckWritable(Path.Combine(path, SweepFolder.ChartName));
     }
 
-    private static Figure Chart(SweepResult result) => result.PlotSumSe() with
+    /// <summary>The sum SE, and below it each measure that was asked for.</summary>
+    private static Figure Chart(SweepResult result)
     {
-        Title = $"{(result.Receivers is [Receiver only] ? $"{only}: " : "")}{result.Drops} drops of seed {result.Seed}, {result.Trials} trials"
-            + (result.Drops > 1 ? ", with 95% intervals" : ""),
-    };
+        Figure[] figures = [.. result.Plan.Measures.Prepend(Measure.SumSe).Distinct().Select(result.PlotMeasure)];
+        int columns = Math.Clamp(figures[0].Panels.Count, 2, 4);
+        return (figures is [Figure one] ? one : new PlotGrid(columns, figures.SelectMany(figure => figure.Panels))) with
+        {
+            Title = $"{(result.Receivers is [Receiver only] ? $"{only}: " : "")}{result.Drops} drops of seed {result.Seed}, {result.Trials} trials"
+                + (result.Drops > 1 ? ", with 95% intervals" : ""),
+        };
+    }
 
     private static string Outcome(SweepResult? result, SweepOptions options, Share mine, int computed)
     {

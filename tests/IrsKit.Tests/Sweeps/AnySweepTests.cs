@@ -118,6 +118,20 @@ public class AnySweepTests : ScratchFolder
     }
 
     [Fact]
+    public void Two_evaluations_compare_as_two_points_do()
+    {
+        SweepResult sweep = Tiny.Sweep(Three, "adcBits=4,1");
+        Evaluation fine = Tiny.Evaluate(Plain), coarse = (Tiny with { AdcBits = 1 }).Evaluate(Plain);
+        Assert.Equal(100 * ((fine.SumSePerCell(Du).Mean / coarse.SumSePerCell(Mrc).Mean) - 1), fine.GainPercent(Du, coarse, Mrc).Mean, 1e-9);
+        Assert.Equal(sweep.At(4).GainPercent(Mrc, sweep.At(1)), fine.GainPercent(Mrc, coarse));
+        Refused(() => fine.GainPercent(Mrc, Tiny.Evaluate(Mrc)), "1 drops and this has 3");
+        List<string> said = [];
+        using (Warnings.Listen(said.Add))
+            fine.GainPercent(Mrc, Tiny.Evaluate(Plain with { Seed = 2 }, Mrc));
+        Assert.Contains("not paired", Assert.Single(said));
+    }
+
+    [Fact]
     public void A_folder_serves_other_measures_of_the_SE_but_no_changed_function()
     {
         SweepOptions stored = Three with { Folder = Root, Measures = [PerWatt] };

@@ -10,8 +10,8 @@ namespace IrsKit;
 /// </summary>
 public sealed class Measure
 {
+    internal const string Names = "weakestSe, userSe, sePercentile5 (any percent), shareCA (any term), nmse and sumSeByInstant";
     private const string PercentilePrefix = "sePercentile", SharePrefix = "share";
-    private const string Names = "sumSePerCell, userSe, weakestSe, sePercentile5 or any other percent, sumSeByInstant, nmse, and shareCA or that of any other term";
 
     private Measure(string name, string label) => (Name, Label) = (name, label);
 
@@ -24,10 +24,10 @@ public sealed class Measure
 
     /// <summary><c>weakestSe</c>: the least block SE of a drop's UEs.</summary>
     public static Measure WeakestSe { get; } =
-        new("weakestSe", "SE of the weakest UE (bit/s/Hz)") { FromUsers = (se, _) => [se.Min()] };
+        new("weakestSe", "Weakest UE's SE (bit/s/Hz)") { FromUsers = (se, _) => [se.Min()] };
 
     /// <summary><c>sumSeByInstant</c>: the sum SE per cell at each data instant. Value i is that of instant τ_p + 1 + i.</summary>
-    public static Measure SumSeByInstant { get; } = new("sumSeByInstant", "Instantaneous sum SE per cell (bit/s/Hz)")
+    public static Measure SumSeByInstant { get; } = new("sumSeByInstant", "Sum SE per cell and instant (bit/s/Hz)")
     {
         Function = at => at.Evaluation.Instants.Select(instant => at.Evaluation.SumSeByDrop(at.Receiver, instant)[0]),
     };
@@ -59,7 +59,7 @@ public sealed class Measure
     public static Measure Percentile(double percent)
     {
         Guard.InRange(nameof(percent), percent, 0, 100);
-        return new(Invariant($"{PercentilePrefix}{percent}"), Invariant($"SE that {100 - percent:G12}% of the UEs reach (bit/s/Hz)"))
+        return new(Invariant($"{PercentilePrefix}{percent}"), Invariant($"{100 - percent:G12}%-likely SE (bit/s/Hz)"))
         {
             FromUsers = (se, _) => se,
             Pooled = values => values.Quantile(percent / 100),
@@ -81,7 +81,7 @@ public sealed class Measure
             let powers = at.Evaluation.Terms(at.Receiver, instant, user).ToArray()
             where powers.Sum() > 0
             select 100 * powers[index] / powers.Sum();
-        return new(SharePrefix + SinrTerms.Names[index], $"Share of {SinrTerms.Names[index]} in the output power (%)")
+        return new(SharePrefix + SinrTerms.Names[index], $"Share of {SinrTerms.Names[index]} (%)")
         {
             Function = at => [Shares(at).DefaultIfEmpty(0).Average()],
         };
@@ -112,7 +112,7 @@ public sealed class Measure
     public static Measure Parse(string name)
     {
         ArgumentNullException.ThrowIfNull(name);
-        return BuiltIn(name.Trim()) ?? throw Guard.Bad($"There is no measure \"{Typed.Excerpt(name)}\". There are {Names}.");
+        return BuiltIn(name.Trim()) ?? throw Guard.Bad($"There is no measure \"{Typed.Excerpt(name)}\". Besides sumSePerCell there are {Names}.");
     }
 
     /// <summary>The <see cref="Name"/>.</summary>

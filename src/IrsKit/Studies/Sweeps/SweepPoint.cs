@@ -74,7 +74,8 @@ public sealed class SweepPoint
     private (double[][] Here, double[][] There) Pair(Measure measure, Receiver receiver, SweepPoint baseline, Receiver? other)
     {
         ArgumentNullException.ThrowIfNull(baseline);
-        Guard.Count(nameof(baseline), baseline._sweep.Drops, _sweep.Drops, "drop");
+        SweepResult there = baseline._sweep;
+        Gains.CheckPaired((_sweep.Drops, _sweep.Seed, _sweep.FirstDrop), (there.Drops, there.Seed, there.FirstDrop));
         return (ValuesOf(measure, receiver), baseline.ValuesOf(measure, other ?? receiver));
     }
 
