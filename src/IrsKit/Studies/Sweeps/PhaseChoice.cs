@@ -23,12 +23,23 @@ internal sealed record PhaseChoice(string Name)
 
     public static string ParsePowers(string text) => OneOf("--powers", PowerNames, text);
 
+    /// <summary>Refuses a search that cannot serve these receivers or options.</summary>
+    public void Check(EvaluationOptions options, IEnumerable<Receiver> receivers)
+    {
+        foreach (Receiver receiver in receivers.Where(receiver => Name == "lbfgs" && !Plain(receiver).HasGradient))
+        {
+            throw Guard.Bad(
+                $"--phases lbfgs cannot design phases for {receiver}: the kit has no gradient of its SE. Use --phases mm, which serves every receiver.");
+        }
+    }
+
     /// <summary>
     /// Evaluates one drop, with the receivers in order. With lbfgs or a goal for the powers each has its own design, and so its own evaluation.
     /// The progress of the evaluations is told to <paramref name="advance"/> in shares that add up to 1.
     /// </summary>
     public IEnumerable<Evaluation> Evaluate(Network network, EvaluationOptions options, Receiver[] receivers, Action<double> advance)
     {
+        Check(options, receivers);
         Goal? goal = Goals.Find(Powers ?? "");
         bool own = Name == "lbfgs" || goal is not null;
         Receiver[][] groups = own ? [.. receivers.Chunk(1)] : [receivers];

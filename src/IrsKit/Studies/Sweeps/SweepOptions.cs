@@ -84,6 +84,7 @@ public sealed record SweepOptions
         Guard.That(Receivers.Count > 0, $"receivers is empty, but needs at least one.");
         foreach ((string name, int count) in Receivers.CountBy(receiver => receiver.Name))
             Guard.That(count == 1, $"{count} receivers are named {name}, but each needs its own name.");
+        Phases.Check(ForDrop(FirstDrop), Receivers);
         Guard.That(Folder is null || Folder.Trim().Length > 0, $"The sweep's folder is empty text, but must be a path.");
     }
 }
