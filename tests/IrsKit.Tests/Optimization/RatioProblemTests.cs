@@ -1,4 +1,3 @@
-using IrsKit.Optimization;
 using MathNet.Numerics.LinearAlgebra;
 using Complex = System.Numerics.Complex;
 
@@ -57,18 +56,13 @@ public class RatioProblemTests
         Surrogate bound = new RatioProblem(pairs).SurrogateAt(theta);
 
         // Only the value and the gradient are handed over, as for a network.
-        PhasePoint At(double[] phases)
+        (double, Vector<Complex>) At(Vector<Complex> x)
         {
-            Vector<Complex> x = Theta(phases);
             Vector<Complex> Pull(Matrix<Complex> q) => q * x / x.ConjugateDotProduct(q * x) / Math.Log(2);
-            Vector<Complex> gradient = pairs.Select(pair => Pull(pair.A + pair.B) - Pull(pair.B)).Aggregate((a, b) => a + b);
-            return new PhasePoint(phases, Objective(pairs, x), [.. gradient.PointwiseMultiply(x.Conjugate())], bound.Mu);
+            return (Objective(pairs, x), pairs.Select(pair => Pull(pair.A + pair.B) - Pull(pair.B)).Aggregate((a, b) => a + b));
         }
 
-        var search = new Search(At, At([.. theta.Select(entry => entry.Phase)]), iterations: 1, tolerance: 0);
-        MmAscent.Run(search);
-        Assert.Equal(2, search.History[^1].Evaluations);
-        Assert.InRange((Theta(search.Best.Phases) - bound.Maximizer).L2Norm(), 0, 1e-10);
+        Assert.InRange((Algorithm1.Steps(At, theta, bound.Mu).First().Theta - bound.Maximizer).L2Norm(), 0, 1e-10);
     }
 
     [Fact]

@@ -12,7 +12,7 @@ internal sealed class LevelSearch(int bits)
     public double Round(double phase) => _spacing * Math.Round(Math.IEEERemainder(phase, 2 * Math.PI) / _spacing);
 
     /// <summary>The search stands at the plainly rounded phases, and only ever moves to others that lie on the levels.</summary>
-    public StopReason Run(Search search, double[] continuous)
+    public StopReason Run(Search<PhasePoint> search, double[] continuous)
     {
         if (search.Stop is null)
             search.TryAccept(search.At(RoundGradually(search, continuous)));
@@ -32,7 +32,7 @@ internal sealed class LevelSearch(int bits)
     }
 
     /// <summary>Pins the elements that are nearest to a level, lets the others make up for it, and repeats until all are pinned.</summary>
-    private IEnumerable<double> RoundGradually(Search search, double[] phases)
+    private IEnumerable<double> RoundGradually(Search<PhasePoint> search, double[] phases)
     {
         var pinned = new bool[phases.Length];
         PhasePoint Free(double[] at)
@@ -48,7 +48,11 @@ internal sealed class LevelSearch(int bits)
             foreach (int m in Enumerable.Range(0, phases.Length).OrderBy(m => Math.Abs(Math.IEEERemainder(phases[m], _spacing))).Take(count))
                 pinned[m] = true;
             PhasePoint start = Free([.. phases.Select((phase, m) => pinned[m] ? Round(phase) : phase)]);
-            var inner = new Search(Free, start, Math.Max(1, search.Iterations / Rounds), search.Tolerance) { Stepped = search.Stepped };
+            var inner = new Search<PhasePoint>(Domain.Angles, Free, start, Math.Max(1, search.Iterations / Rounds), search.Tolerance)
+            {
+                // These steps are not on the levels yet, so they count as progress only.
+                Stepped = _ => search.Stepped?.Invoke(search.Best),
+            };
             Lbfgs.Run(inner);
             phases = inner.Best.Phases;
         }

@@ -12,7 +12,7 @@ public static class PhaseOptimizer
     /// <summary>The finest phase shifter that can be asked for.</summary>
     internal const int MostBits = 16;
 
-    /// <summary>Raises one receiver's sum SE by L-BFGS, with the default options.</summary>
+    /// <summary>Raises one receiver's sum SE, with the default options.</summary>
     /// <param name="network">The statistics, and the phases to start from.</param>
     /// <param name="receiver">MRC, RZF, DU-MMSE, DAA-MMSE or a <see cref="Receiver.Mmse"/>.</param>
     public static PhaseResult OptimizePhases(this Network network, Receiver receiver) =>
@@ -38,7 +38,7 @@ public static class PhaseOptimizer
     /// <param name="options">The objective and the iteration limit; the method and the starts play no part. Null means the SE of MRC.</param>
     public static PhaseResult RefinePhases(this Network network, int bits, PhaseOptions? options = null) =>
         Run(network.WithRoundedPhases(bits), (options ?? new PhaseOptions()) with { Sharpness = [32] }, "Refining phases",
-            search => search.Run(one => new LevelSearch(bits).Run(one, Flat(network))));
+            search => search.Refine(bits, Flat(network)));
 
     /// <summary>Each phase at the nearest multiple of 2π / 2^bits, for 1 to 16 bits.</summary>
     public static Network WithRoundedPhases(this Network network, int bits)
@@ -106,6 +106,6 @@ public static class PhaseOptimizer
         }
 
         meter.Finish();
-        return new PhaseResult(With(network, search.Best.Phases), options, search.History.AsReadOnly(), search.Ends is [] ? [search.Best.Unsmoothed] : search.Ends.AsReadOnly(), stop);
+        return new PhaseResult(With(network, search.Best.Phases), options, search, stop);
     }
 }

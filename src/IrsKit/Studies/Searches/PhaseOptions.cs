@@ -11,6 +11,19 @@ public enum PhaseMethod
 
     /// <summary>A quasi-Newton method on the angles, L-BFGS. It is not in the paper.</summary>
     Lbfgs,
+
+    /// <summary>
+    /// The Adam method, then two steps of L-BFGS. Each step of Adam has a quarter of the draws, but new ones, which suits a
+    /// large network and a receiver other than MRC. If its steps gain nothing, L-BFGS climbs instead.
+    /// </summary>
+    Adam,
+
+    /// <summary>
+    /// <see cref="Adam"/> for a receiver other than MRC on a large network, and otherwise <see cref="Lbfgs"/>. It is always
+    /// L-BFGS if <see cref="PhaseOptions.MaxIterations"/> is set or <see cref="PhaseOptions.Starts"/> is 1.
+    /// <see cref="PhaseResult.Method"/> tells which ran.
+    /// </summary>
+    Auto,
 }
 
 /// <summary>What to optimize the phases for, and how. The same options give the same bits at any number of threads.</summary>
@@ -21,8 +34,8 @@ public sealed record PhaseOptions
     /// <summary>The paper's Algorithm 1, on the exact SE of MRC.</summary>
     public static PhaseOptions Algorithm1 { get; } = new() { Method = PhaseMethod.Mm };
 
-    /// <summary>L-BFGS unless set.</summary>
-    public PhaseMethod Method { get; init; } = PhaseMethod.Lbfgs;
+    /// <summary>L-BFGS or Adam, by the size of the problem, unless set.</summary>
+    public PhaseMethod Method { get; init; } = PhaseMethod.Auto;
 
     /// <summary>Whose SE to raise: <c>mrc</c> in closed form, or <c>rzf</c>, <c>du-mmse</c>, <c>daa-mmse</c> or any <see cref="Receiver.Mmse"/> on fixed draws.</summary>
     public Receiver Receiver { get; init; } = Receiver.Mrc;
@@ -41,8 +54,7 @@ public sealed record PhaseOptions
     public int? Starts { get; init; }
 
     /// <summary>
-    /// The most steps to take from each start. Null means 60 for MRC and 30 for the others. On a large network, L-BFGS for those others then
-    /// gives way to 32 rough steps, each on a quarter as many draws of its own, and 2 to polish; unless <see cref="Starts"/> is 1.
+    /// The most steps to take from each start. Null means 60 for MRC and 30 for the others; for Adam, 32 and then 2 of L-BFGS.
     /// </summary>
     public int? MaxIterations { get; init; }
 
@@ -85,7 +97,7 @@ public sealed record PhaseOptions
 
     internal void Validate(Network network)
     {
-        Guard.That(Enum.IsDefined(Method), $"method is {Method}, but must be Mm or Lbfgs.");
+        Guard.That(Enum.IsDefined(Method), $"method is {Method}, but must be Auto, Mm, Lbfgs or Adam.");
         Guard.That(Receiver is { HasGradient: true },
             $"Phases cannot be optimized for receiver {Receiver?.Name ?? "null"}. Use the nearest of {string.Join(", ", Supported)}, or a Receiver.Mmse.");
         CheckStopping(Iterations, Tolerance);

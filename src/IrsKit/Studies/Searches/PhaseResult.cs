@@ -31,8 +31,12 @@ public readonly record struct PhaseStep(int Iteration, int Evaluations, double O
 /// </summary>
 public sealed class PhaseResult
 {
-    internal PhaseResult(Network network, PhaseOptions options, IReadOnlyList<PhaseStep> history, IReadOnlyList<double> ends, StopReason stop) =>
-        (Network, Options, History, ObjectiveByStart, Stop) = (network, options, history, ends, stop);
+    internal PhaseResult(Network network, PhaseOptions options, PhaseSearch search, StopReason stop)
+    {
+        (Network, Options, Method, History, Stop) = (network, options, search.Method, search.History.AsReadOnly(), stop);
+        ObjectiveByStart = search.Ends is [] ? [Objective] : search.Ends.AsReadOnly();
+        IsLarge = search.IsLarge;
+    }
 
     /// <summary>The network with the best phases found, which are never worse on the objective than the start.</summary>
     public Network Network { get; }
@@ -40,9 +44,12 @@ public sealed class PhaseResult
     /// <summary>The options that were used.</summary>
     public PhaseOptions Options { get; }
 
+    /// <summary>The method that made the best climb. It is never <see cref="PhaseMethod.Auto"/>.</summary>
+    public PhaseMethod Method { get; }
+
     /// <summary>
     /// The network's own phases, then every step, from any start, that beat all before it. The objective never falls.
-    /// The rough steps of a large network, see <see cref="PhaseOptions.MaxIterations"/>, make one entry.
+    /// The steps of <see cref="PhaseMethod.Adam"/> make one entry together.
     /// </summary>
     public IReadOnlyList<PhaseStep> History { get; }
 
@@ -55,13 +62,16 @@ public sealed class PhaseResult
     /// <summary>The objective at the best phases, in bit/s/Hz.</summary>
     public double Objective => History[^1].Objective;
 
+    /// <summary>See <see cref="PhaseSearch.IsLarge"/>.</summary>
+    internal bool IsLarge { get; }
+
     /// <summary>The objective before and after, the steps, why they ended, and the spread between starts.</summary>
     public override string ToString()
     {
         string where = Options.Receiver.Equals(Receiver.Mrc) ? "" : " on the optimizer's own draws";
         string spread = ObjectiveByStart.Count == 1 ? "" : FormattableString.Invariant(
             $"; {ObjectiveByStart.Count} starts ended between {ObjectiveByStart.Min():G4} and {Objective:G4}, {NearBest(ObjectiveByStart)} of them within 1% of the best");
-        return $"{Goals.Describe(Options.Goal, Options.Weights is not null)} of {Options.Receiver}{where}: {Search.Describe(History, Stop)}{spread}";
+        return $"{Goals.Describe(Options.Goal, Options.Weights is not null)} of {Options.Receiver}{where}: {Wording.Of(History, Stop, Stop == StopReason.PhasesDoNotMatter ? null : Method)}{spread}";
     }
 
     /// <summary>How many climbs ended within 1% of the best.</summary>

@@ -1,3 +1,6 @@
+using MathNet.Numerics.LinearAlgebra;
+using Complex = System.Numerics.Complex;
+
 namespace IrsKit.Optimization;
 
 /// <summary>
@@ -13,7 +16,7 @@ internal sealed class PhaseSearch
     /// <summary>They also end once this many agree on the best.</summary>
     private const int Agreeing = 8;
 
-    /// <summary>The steps of L-BFGS after a <see cref="RoughAscent"/>, for each sharpness, and their first turn in radians.</summary>
+    /// <summary>The steps of L-BFGS after <see cref="Adam"/>, for each sharpness, and their first turn in radians.</summary>
     private const int Polish = 2;
     private const double PolishTurn = 0.04;
 
@@ -22,10 +25,20 @@ internal sealed class PhaseSearch
     private readonly Workers _workers;
     private readonly Action<double> _advance;
     private int _evaluations = 1;
+    private PhaseMethod _climbing = PhaseMethod.Lbfgs;
 
     /// <summary>The start is the objective at the network's phases, and at the first of the options' sharpnesses.</summary>
-    public PhaseSearch(NetworkObjective objective, PhasePoint start, PhaseOptions options, Workers workers, Action<double> advance) =>
-        (_objective, Best, History, _options, _workers, _advance) = (objective, start, [new(0, 1, start.Unsmoothed)], options, workers, advance);
+    public PhaseSearch(NetworkObjective objective, PhasePoint start, PhaseOptions options, Workers workers, Action<double> advance)
+    {
+        (_objective, _options, _workers, _advance) = (objective, options, workers, advance);
+        (Best, History, Method) = (start, [new(0, 1, start.Unsmoothed)], Chosen());
+    }
+
+    /// <summary>Whether one usual climb is more work than the budget for all starts.</summary>
+    public bool IsLarge => _objective.Work * _options.UsualIterations > Budget;
+
+    /// <summary>The method of the climb that reached <see cref="Best"/>.</summary>
+    public PhaseMethod Method { get; private set; }
 
     public PhasePoint Best { get; private set; }
 
@@ -59,32 +72,73 @@ internal sealed class PhaseSearch
         return stop;
     }
 
-    /// <summary>Runs one method from the network's phases.</summary>
-    public StopReason Run(Func<Search, StopReason> method)
+    /// <summary>Fits continuous phases to few-bit shifters. The search began at their plain rounding.</summary>
+    public StopReason Refine(int bits, double[] continuous)
     {
         Ends.Add(Best.Unsmoothed);
-        return Run(method, Best, _options.Sharpness[0], _options.Iterations, 1.0 / _options.Iterations).Stop;
+        Method = PhaseMethod.Lbfgs;
+        Search<PhasePoint> search = SearchFrom(Best, _options.Sharpness[0], _options.Iterations, 1.0 / _options.Iterations);
+        return new LevelSearch(bits).Run(search, continuous);
     }
+
+    /// <summary>Runs <see cref="Algorithm1.Steps"/> on the search's objective.</summary>
+    internal static StopReason RunAlgorithm1(Search<PhasePoint> search)
+    {
+        // μ is 0 only where no phase has a slope.
+        if (search.Stop is not null || !(search.Best.Mu > 0))
+            return search.Stop ?? StopReason.Converged;
+
+        PhasePoint? latest = null;
+        (double, Vector<Complex>) Objective(Vector<Complex> theta)
+        {
+            // The first call is for the start, which is known.
+            latest = latest is null ? search.Best : search.At(Algorithm1.AnglesOf(theta));
+            return (latest.Value, latest.ByTheta());
+        }
+
+        foreach (var _ in Algorithm1.Steps(Objective, search.Best.Theta(), search.Best.Mu, search.Tolerance))
+        {
+            search.TryAccept(latest!);
+            if (search.Stop is StopReason stop)
+                return stop;
+        }
+
+        return StopReason.Converged;
+    }
+
+    /// <summary>What <see cref="PhaseMethod.Auto"/> stands for.</summary>
+    private PhaseMethod Chosen() => _options switch
+    {
+        { Method: not PhaseMethod.Auto } => _options.Method,
+        { MaxIterations: null, Starts: not 1 } when _objective.IsSampled && IsLarge => PhaseMethod.Adam,
+        _ => PhaseMethod.Lbfgs,
+    };
 
     private StopReason Climb(PhasePoint from, double share)
     {
+        _climbing = Chosen();
         Ends.Add(from.Unsmoothed);
         Offer(from);
-        Func<Search, StopReason> method = _options.Method == PhaseMethod.Mm ? MmAscent.Run : Lbfgs.Run;
+        Func<Search<PhasePoint>, StopReason> method = _climbing == PhaseMethod.Mm ? RunAlgorithm1 : Lbfgs.Run;
         (StopReason stop, int left) = (StopReason.Converged, _options.Iterations);
-        if (_options is { Method: PhaseMethod.Lbfgs, MaxIterations: null, Starts: not 1 } && _objective.IsSampled && _objective.Work * left > Budget)
+        if (_climbing == PhaseMethod.Adam && left > 0)
         {
-            PhasePoint rough = Roughly(from, 0.75 * share);
+            int polish = Math.Min(Polish * _options.Sharpness.Length, _options.MaxIterations / 2 ?? int.MaxValue);
+            PhasePoint rough = RunAdam(from, (_options.MaxIterations - polish) ?? Adam.UsualSteps, 0.75 * share);
             share *= 0.25;
             if (rough.Value > from.Value)
-                (from, left, method) = (rough, Polish * _options.Sharpness.Length, search => Lbfgs.Run(search, PolishTurn));
+                (from, left, method) = (rough, polish, search => Lbfgs.Run(search, PolishTurn));
+            else
+                _climbing = PhaseMethod.Lbfgs;
         }
 
         double perStep = share / Math.Max(1, left);
         foreach ((int stage, double sharpness) in _options.Sharpness.Index())
         {
             int stages = _options.Sharpness.Length - stage;
-            (stop, Search search) = Run(method, stage == 0 ? from : At(from.Phases, sharpness), sharpness, (left + stages - 1) / stages, perStep);
+            PhasePoint start = stage == 0 ? from : At(from.Phases, sharpness);
+            Search<PhasePoint> search = SearchFrom(start, sharpness, (left + stages - 1) / stages, perStep);
+            stop = method(search);
             (from, left) = (search.Best, left - (search.History.Count - 1));
         }
 
@@ -93,15 +147,15 @@ internal sealed class PhaseSearch
         return stop;
     }
 
-    private PhasePoint Roughly(PhasePoint from, double share)
+    private PhasePoint RunAdam(PhasePoint from, int steps, double share)
     {
         (double[] last, int taken) = (from.Phases, 0);
         try
         {
-            last = RoughAscent.Run(from.Phases, (phases, step) =>
+            last = Adam.Run(from.Phases, steps, (phases, step) =>
             {
                 (last, taken) = (phases, step - 1);
-                _advance(share / RoughAscent.Steps);
+                _advance(share / steps);
                 return At(phases, _options.Sharpness[0], batch: step).Gradient();
             });
         }
@@ -113,23 +167,19 @@ internal sealed class PhaseSearch
         }
 
         PhasePoint end = At(last, _options.Sharpness[0]);
-        Offer(end, RoughAscent.Steps);
+        Offer(end, steps);
         return end;
     }
 
-    private (StopReason Stop, Search Search) Run(Func<Search, StopReason> method, PhasePoint from, double sharpness, int iterations, double perStep)
-    {
-        Search? search = null;
-        search = new Search(phases => At(phases, sharpness), from, iterations, _options.Tolerance)
+    private Search<PhasePoint> SearchFrom(PhasePoint from, double sharpness, int iterations, double perStep) =>
+        new(Domain.Angles, phases => At(phases, sharpness), from, iterations, _options.Tolerance)
         {
-            Stepped = () =>
+            Stepped = point =>
             {
-                Offer(search!.Best);
+                Offer(point);
                 _advance(perStep);
             },
         };
-        return (method(search), search);
-    }
 
     private PhasePoint At(double[] phases, double sharpness, int batch = 0)
     {
@@ -142,7 +192,7 @@ internal sealed class PhaseSearch
         Ends[^1] = Math.Max(Ends[^1], point.Unsmoothed);
         if (!(point.Unsmoothed > Best.Unsmoothed))
             return;
-        Best = point;
+        (Best, Method) = (point, _climbing);
         History.Add(new PhaseStep(History[^1].Iteration + steps, _evaluations, point.Unsmoothed));
     }
 }

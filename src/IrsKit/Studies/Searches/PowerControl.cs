@@ -9,9 +9,6 @@ namespace IrsKit;
 /// </summary>
 public static class PowerControl
 {
-    /// <summary>The share of the progress bar that is left for scoring.</summary>
-    private const double Scoring = 0.2;
-
     /// <summary>Raises a goal by turning UEs down, with the default options.</summary>
     /// <param name="network">The statistics, and the highest powers.</param>
     /// <param name="goal">What to raise.</param>
@@ -26,7 +23,7 @@ public static class PowerControl
     public static PowerResult OptimizePowers(this Network network, PowerOptions options)
     {
         ArgumentNullException.ThrowIfNull(options);
-        return Run(network, options, "Optimizing powers", design => design.Powers(options, share: 1));
+        return Run(network, options, "Optimizing powers", design => design.PowersAlone());
     }
 
     /// <summary>Raises a goal by turns of <see cref="PhaseOptimizer.OptimizePhases(Network, PhaseOptions)"/> and of power control.</summary>
@@ -40,7 +37,7 @@ public static class PowerControl
         network.Validate();
         options.Validate(network);
         var powers = PowerOptions.Like(options);
-        return Run(network, powers, "Optimizing phases and powers", design => design.Jointly(options, powers));
+        return Run(network, powers, "Optimizing phases and powers", design => design.Jointly(options));
     }
 
     /// <summary>
@@ -76,7 +73,7 @@ public static class PowerControl
         var utility = new Utility(network, options.Goal, options.Weights);
         using var meter = new ProgressMeter(activity, options.Progress);
         using var samplers = new SamplerPool();
-        var design = new Design(network, utility, workers, samplers, share => meter.Advance((1 - Scoring) * share));
+        var design = new Design(network, utility, options, workers, samplers, meter.Advance);
         StopReason stop;
         try
         {
@@ -88,16 +85,8 @@ public static class PowerControl
             stop = StopReason.Cancelled;
         }
 
-        // The score decides between the start and the end, so it must not have the draws of the user's own evaluation either.
-        PowerResult.Score Score(Network scored)
-        {
-            var fresh = new EvaluationOptions { Seed = ~options.Seed, Trials = options.Trials, Threads = options.Threads, Progress = new ProgressPart(meter.Advance, Scoring / 2) };
-            IReadOnlyList<double> se = scored.Evaluate(fresh, options.Receiver.Interpolated()).UserSe(options.Receiver)[0];
-            return new(utility.Of(se), se);
-        }
-
-        (PowerResult.Score before, PowerResult.Score after) = (Score(network), Score(design.Best));
+        Network best = design.Best();
         meter.Finish();
-        return after.Goal > before.Goal ? new(design.Best, options, before, after, stop) : new(network, options, before, before, stop);
+        return new(best, options, design.ScoreOf(network), design.ScoreOf(best), stop) { Method = design.Method };
     }
 }

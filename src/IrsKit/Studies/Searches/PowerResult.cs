@@ -24,6 +24,9 @@ public sealed class PowerResult
     /// <summary>[UE]: the block SE in <see cref="Network"/>.</summary>
     public IReadOnlyList<double> UserSeAfter { get; }
 
+    /// <summary>The method of the full search for phases, or null if only powers were chosen.</summary>
+    public PhaseMethod? Method { get; internal init; }
+
     /// <summary>Why the search ended.</summary>
     public StopReason Stop { get; }
 
@@ -33,7 +36,7 @@ public sealed class PowerResult
         int silenced = Enumerable.Range(0, Network.Users).Count(u => Network.DataPowerW[u] == 0 && UserSeBefore[u] > 0);
         return FormattableString.Invariant(
             $"{Goals.Describe(Options.Goal, Options.Weights is not null)} of {Options.Receiver}{(Optimization.PowerForms.IsExact(Options.Receiver) ? "" : " on fresh draws")}: ")
-            + FormattableString.Invariant($"from {Before:G4} to {After:G4} bit/s/Hz ({Optimization.Search.Describe(Stop)})")
+            + FormattableString.Invariant($"from {Before:G4} to {After:G4} bit/s/Hz ({Optimization.Wording.Of(Stop)})")
             + (silenced == 0 ? "" : FormattableString.Invariant($", with {silenced} of {Network.Users} UEs silenced"));
     }
 

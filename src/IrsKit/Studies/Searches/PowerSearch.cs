@@ -1,121 +1,138 @@
-using System.Numerics;
 using IrsKit.Engine;
 
 namespace IrsKit.Optimization;
 
 /// <summary>
 /// Finds the best levels for fixed combiners, designs the combiners for those, and repeats while the goal rises.
-/// <see cref="Lbfgs"/> turns angles, so each level is exp(−Depth · sin²(φ/2)), which keeps it between its two limits.
+/// Fixed combiners never gain when everyone is turned down alike, but redesigned ones can, as those of RZF do.
+/// So a common scale of the powers has a search of its own.
 /// </summary>
-internal sealed class PowerSearch(Utility utility, PowerOptions options, Workers workers, SamplerPool samplers)
+/// <param name="network">With the powers that level 1 stands for.</param>
+/// <param name="goal">What to raise.</param>
+/// <param name="options">The receiver, the draws and the most rounds.</param>
+/// <param name="workers">The threads and the cancellation.</param>
+/// <param name="samplers">Working memory.</param>
+internal sealed class PowerSearch(Network network, Utility goal, PowerOptions options, Workers workers, SamplerPool samplers)
 {
-    /// <summary>The lowest level is e^−Depth, about −120 dB.</summary>
-    private const double Depth = 28;
-
     /// <summary>The gain of a round, as a share of the goal, that is worth another.</summary>
     private const double Worthwhile = 5e-4;
 
-    private static readonly double Lowest = Math.Exp(-Depth);
+    /// <summary>The spacing of the common scales that are tried first.</summary>
+    private const double StepDb = 5;
 
-    private double[]? _levels;
-    private PowerForms? _forms;
+    private readonly List<Measured> _found = [];
+    private PowerFit? _exact;
 
-    /// <summary>The steps to a minimum, see <see cref="Utility.Smooth"/>. The last decides what counts as better.</summary>
-    public double[] Sharpness { get; init; } = utility.Goal == Goal.MaxMin ? [4, 16, 64, 256, 1024] : [1];
+    /// <summary>The steps to a minimum, see <see cref="Utility.Smooth"/>.</summary>
+    public double[] Sharpness { get; init; } = goal.HasCorners ? [4, 16, 64, 256, 1024] : [1];
 
-    /// <summary>The best levels so far, with those at 0 that the goal is better off without. Null until the start has been measured.</summary>
-    public double[]? Levels
+    /// <summary>
+    /// The best levels so far of each part of the search. They were compared on the draws that they were fitted to,
+    /// so fresh draws should choose among them.
+    /// </summary>
+    public IEnumerable<double[]> Found => _found.Distinct().Select(found => found.Fit.Tidied(found.Levels));
+
+    /// <summary>Climbs from full power, and also from the best common scale if that is a lower one.</summary>
+    /// <param name="advance">Told shares of the work that add up to at most 1.</param>
+    public StopReason Run(Action<double> advance)
     {
-        get
-        {
-            double[]? levels = _levels?.Select(level => level > 0.9999 ? 1 : level).ToArray();
-            for (int u = 0; u < levels?.Length; u++)
-            {
-                if (levels[u] < 1e-3 && Value(_forms!, With(levels, u, 0)) >= Value(_forms!, levels))
-                    levels[u] = 0;
-            }
+        Measured full = Measure([.. network.DataPowerW.Select(_ => 1.0)]);
+        StopReason stop = Climb(full, ceiling: 1, share => advance(0.7 * share));
+        if (options.MaxRounds == 0 || BestScale(full, rival: _found[0].Value) is not Measured quieter)
+            return stop;
 
-            return levels;
-        }
+        _found.Add(quieter);
+        StopReason again = Climb(quieter, quieter.Levels.Max(), share => advance(0.3 * share));
+        double[] shape = _found[^1].Levels;
+        Measured? rescaled = BestScale(Measure(Scaled(shape, 1 / shape.Max())), rival: _found[^1].Value);
+        if (rescaled is not null && rescaled.Value > _found[^1].Value)
+            _found[^1] = rescaled;
+        return _found[^1].Value > _found[0].Value ? again : stop;
     }
 
-    /// <summary>The goal at the best levels, on the search's own draws.</summary>
-    public double Best { get; private set; } = double.NegativeInfinity;
+    /// <summary>Climbs from levels that were found for other phases. If all were turned down, their scale is sought anew.</summary>
+    public StopReason Resume(double[] levels, Action<double> advance) =>
+        levels.Max() > 0.5 ? Climb(Measure(levels), ceiling: 1, advance) : Run(advance);
 
-    /// <param name="network">With the powers that level 1 stands for.</param>
-    /// <param name="start">[UE].</param>
-    /// <param name="advance">Told shares of the work that add up to at most 1.</param>
-    public StopReason Run(Network network, double[] start, Action<double> advance)
+    private static bool Beats(double value, double other, double by = 0) =>
+        value > other && (double.IsInfinity(other) || value - other > by * Math.Abs(other));
+
+    private static double[] Scaled(double[] levels, double scale) => Array.ConvertAll(levels, level => level * scale);
+
+    private StopReason Climb(Measured best, double ceiling, Action<double> advance)
     {
         bool Try(double[] levels, double by = 0)
         {
-            PowerForms forms = _forms is not null && PowerForms.IsExact(options.Receiver) ? _forms : new PowerForms(network, levels, options, samplers, workers);
-            double value = Value(forms, levels);
-            if (_forms is not null && !(value > Best * (1 + by)))
+            Measured next = Measure(levels);
+            if (!Beats(next.Value, best.Value, by))
                 return false;
-            (Best, _levels, _forms) = (value, levels, forms);
+            _found[^1] = best = next;
             return true;
         }
 
-        Try([.. start.Select(level => Math.Max(level, Lowest))]);
+        _found.Add(best);
         for (int round = 0; round < options.MaxRounds; round++)
         {
             advance(1.0 / options.MaxRounds);
-            (double before, double[] from) = (Best, _levels!);
-            double[] next = Solve(_forms!, from);
+            Measured from = best;
+            double[] next = from.Fit.Best(from.Levels, ceiling);
 
             // A receiver that is not the best for the new powers can lose by its redesign, and then half the step may still gain.
-            if (Value(_forms!, next) > Best * (1 + 1e-9) && !Try(next))
-                Try([.. from.Zip(next, (a, b) => Math.Sqrt(a * b))]);
+            if (Beats(from.Fit.Value(next), from.Value, 1e-9) && !Try(next))
+                Try([.. from.Levels.Zip(next, (a, b) => Math.Sqrt(a * b))]);
+            if (Beats(best.Value, from.Value, Worthwhile))
+                continue;
 
             // Fixed combiners undervalue a UE's silence, since they go on suppressing it.
-            if (!(Best > before * (1 + Worthwhile)) && !Flips(_forms!, _levels!).Take(start.Length <= 4 ? 8 : 2).Any(flip => Try(flip, Worthwhile)))
+            if (!best.Fit.Flips(best.Levels, ceiling).Take(network.Users <= 4 ? 8 : 2).Any(flip => Try(flip, Worthwhile)))
                 return StopReason.Converged;
         }
 
         return StopReason.IterationLimit;
     }
 
-    private static double[] With(double[] levels, int user, double level) => [.. levels.Select((other, u) => u == user ? level : other)];
-
-    private double Value(PowerForms forms, double[] levels) => utility.Smooth(forms.At(levels).Se, Sharpness[^1]).Value;
-
-    /// <summary>The sum has many local optima, which differ in who is silent. These are one UE switched on or off, or left alone; the best first.</summary>
-    private IEnumerable<double[]> Flips(PowerForms forms, double[] levels) => utility.Goal != Goal.Sum ? [] :
-        Enumerable.Range(0, levels.Length)
-            .SelectMany(u => new[] { With(levels, u, levels[u] < 1e-4 ? 1 : Lowest), With([.. levels.Select(_ => Lowest)], u, 1) })
-            .Where(flip => flip.Zip(levels, (a, b) => Math.Abs(a - b)).Max() > 1e-4)
-            .OrderByDescending(flip => Value(forms, flip));
-
-    private double[] Solve(PowerForms forms, double[] levels)
+    /// <summary>The best that turning everyone down alike reaches, or null if that gains nothing or stays far below a rival.</summary>
+    private Measured? BestScale(Measured top, double rival)
     {
-        double[] best = Sharpness.Aggregate(levels, (from, sharpness) => Climb(forms, from, sharpness));
-        return Flips(forms, best).Take(4).Select(flip => Climb(forms, flip, 1)).Prepend(best).MaxBy(found => Value(forms, found))!;
-    }
+        Measured Down(double db) => Measure(Scaled(top.Levels, Math.Pow(10, -db / 10)));
+        List<Measured> scan = [top];
 
-    private double[] Climb(PowerForms forms, double[] levels, double sharpness)
-    {
-        static double[] LevelsOf(double[] angles) => Array.ConvertAll(angles, angle => Math.Exp(-Depth * Math.Pow(Math.Sin(angle / 2), 2)));
-        PhasePoint At(double[] angles)
+        // The scan ends where noise has taken over: every UE loses by a step, and 5% of the total SE is gone.
+        bool IsOver() => scan is [.., var before, var last]
+            && last.Value <= before.Value
+            && last.Se.Zip(before.Se).All(se => se.First <= se.Second)
+            && last.Se.Sum() <= 0.95 * scan.Max(measured => measured.Se.Sum());
+        while (!IsOver() && Math.Pow(10, -scan.Count * StepDb / 10) >= PowerFit.Lowest)
+            scan.Add(Down(scan.Count * StepDb));
+
+        (int index, Measured best) = scan.Index().MaxBy(step => step.Item.Value);
+        if (Beats(rival, best.Value, 0.15))
+            return null;
+
+        // A peak lies within a step of the best scale so far, unless the goal fell steeply from the first.
+        double at = index * StepDb;
+        for (double by = StepDb / 2; by > 1 && (index > 0 || !Beats(top.Value, scan[1].Value, 0.05)); by /= 2)
         {
-            workers.Cancellation.ThrowIfCancellationRequested();
-            (double[] se, double[][] slopes) = forms.At(LevelsOf(angles));
-            (double value, double[] bar) = utility.Smooth(se, sharpness);
-            var slope = new Complex[angles.Length];
-            for (int u = 0; u < slope.Length; u++)
+            foreach (double db in new[] { at - by, at + by }.Where(db => db > 0))
             {
-                double byLogarithm = 0;
-                for (int k = 0; k < bar.Length; k++)
-                    byLogarithm += bar[k] * slopes[k][u];
-                slope[u] = new Complex(0, -Depth / 4 * Math.Sin(angles[u]) * byLogarithm);
+                if (Down(db) is var near && near.Value > best.Value)
+                    (at, best) = (db, near);
             }
-
-            return new PhasePoint(angles, value, slope, 0);
         }
 
-        // At a limit the angle has no slope, so a climb starts just inside.
-        var search = new Search(At, At([.. levels.Select(level => 2 * Math.Asin(Math.Sqrt(Math.Clamp(-Math.Log(level) / Depth, 1e-3, 0.99))))]), 150, 1e-6);
-        Lbfgs.Run(search);
-        return LevelsOf(search.Best.Phases);
+        return Beats(best.Value, top.Value, Worthwhile) ? best : null;
     }
+
+    /// <summary>Designs the combiners for these levels, and finds the goal with them.</summary>
+    private Measured Measure(double[] levels)
+    {
+        levels = Array.ConvertAll(levels, level => Math.Clamp(level, PowerFit.Lowest, 1));
+        PowerFit fit = _exact
+            ?? new PowerFit(new PowerForms(network, levels, options, samplers, workers), goal, Sharpness, workers.Cancellation);
+        if (PowerForms.IsExact(options.Receiver))
+            _exact = fit;
+        return new Measured(levels, fit, fit.Se(levels), fit.Value(levels));
+    }
+
+    private sealed record Measured(double[] Levels, PowerFit Fit, double[] Se, double Value);
 }

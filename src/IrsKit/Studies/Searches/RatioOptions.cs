@@ -47,5 +47,5 @@ public sealed class RatioResult
     public double Objective => History[^1].Objective;
 
     /// <summary>The objective before and after, the steps, and why they ended.</summary>
-    public override string ToString() => $"Objective: {Search.Describe(History, Stop)}";
+    public override string ToString() => $"Objective: {Wording.Of(History, Stop)}";
 }

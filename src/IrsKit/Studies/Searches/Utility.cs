@@ -26,6 +26,10 @@ internal sealed class Utility
 
     public Goal Goal { get; }
 
+    public bool HasCorners => Goal == Goal.MaxMin;
+
+    public bool MaySilence => Goal == Goal.Sum;
+
     /// <summary>[UE].</summary>
     public IReadOnlyList<double> Weights { get; }
 

@@ -37,12 +37,7 @@ public sealed class Surrogate
 
     internal static void CheckTheta(Vector<Complex> theta, int size)
     {
-        ArgumentNullException.ThrowIfNull(theta);
+        Algorithm1.CheckTheta(theta);
         Guard.Count("θ", theta.Count, size, "row of A");
-        for (int m = 0; m < size; m++)
-        {
-            if (!(Math.Abs(theta[m].Magnitude - 1) <= 1e-6))
-                throw Guard.Bad($"|θ[{m}]| is {theta[m].Magnitude}, but must be 1: an entry is exp(jφ), not the angle φ.");
-        }
     }
 }

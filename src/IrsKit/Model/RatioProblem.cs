@@ -1,4 +1,3 @@
-using IrsKit.Optimization;
 using MathNet.Numerics.LinearAlgebra;
 using Complex = System.Numerics.Complex;
 
@@ -6,10 +5,10 @@ namespace IrsKit;
 
 /// <summary>
 /// Problem P2 as the paper states it: maximize f(θ) = Σ log2(1 + θᴴ A θ / θᴴ B θ) over given pairs (A, B), with every |θ_m| = 1.
-/// The SINR of a network is not of this form, see <see cref="PhaseOptimizer"/>. This type is the paper's method to the letter, to learn
-/// from and for problems that are.
+/// The SINR of a network is not of this form, because Ψ⁻¹ depends on θ. This type is Proposition 2 to the letter,
+/// to learn from and for problems that are.
 /// </summary>
-public sealed class RatioProblem
+public sealed partial class RatioProblem
 {
     private readonly (Matrix<Complex> A, Matrix<Complex> B, double LambdaMax)[] _pairs;
 
@@ -59,69 +58,8 @@ public sealed class RatioProblem
         return new Surrogate(objective / Math.Log(2), j / Math.Log(2), r / Math.Log(2), mu / Math.Log(2));
     }
 
-    /// <summary>Algorithm 1: repeats θ ← exp(j∠r̄), equation (22). The objective never falls.</summary>
-    /// <param name="start">θ⁰, with entries on the unit circle.</param>
-    /// <param name="options">Null means the plain algorithm with the default limits.</param>
-    public RatioResult Maximize(Vector<Complex> start, RatioOptions? options = null)
-    {
-        options ??= new RatioOptions();
-        PhaseOptions.CheckStopping(options.MaxIterations, options.Tolerance);
-        Surrogate.CheckTheta(start, Size);
-        var workers = new Workers(1, options.Cancellation);
-
-        // A stop button that is down already ends a loop of searches, whose results would all be their starts.
-        new Workers(1).Cancellation.ThrowIfCancellationRequested();
-        using var meter = new ProgressMeter("Optimizing phases", options.Progress);
-        var search = new Search(PointAt, PointAt([.. start.Select(entry => entry.Phase)]), options.MaxIterations, options.Tolerance)
-        {
-            Stepped = () => meter.Advance(1.0 / options.MaxIterations),
-        };
-
-        StopReason? stop;
-        while ((stop = search.Stop ?? (workers.Cancellation.IsCancellationRequested ? StopReason.Cancelled : null)) is null)
-        {
-            if (!search.TryAccept(options.Squarem ? Squarem(search) : Update(search, search.Best)))
-                break;
-        }
-
-        if (stop == StopReason.Cancelled)
-            workers.AllowUnfinished();
-        meter.Finish();
-        return new RatioResult(ThetaOf(search.Best.Phases), search.History.AsReadOnly(), stop ?? StopReason.Converged);
-    }
-
-    private static Vector<Complex> ThetaOf(double[] phases) =>
-        Vector<Complex>.Build.Dense(phases.Length, m => Complex.FromPolarCoordinates(1, phases[m]));
-
     private static IEnumerable<double> Eigenvalues(Matrix<Complex> hermitian) =>
         hermitian.Evd(Symmetricity.Hermitian).EigenValues.Select(value => value.Real);
-
-    private static PhasePoint Update(Search search, PhasePoint from) => search.At(from.MmUpdate(from.Mu));
-
-    /// <summary>
-    /// Two updates, then a leap along the curve through them. A leap that is worse than the second update is shortened, then given up.
-    /// </summary>
-    private static PhasePoint Squarem(Search search)
-    {
-        PhasePoint first = Update(search, search.Best), second = Update(search, first);
-        Vector<Complex> theta = ThetaOf(search.Best.Phases), step = ThetaOf(first.Phases) - theta;
-        Vector<Complex> bend = ThetaOf(second.Phases) - theta - (2 * step);
-        for (double length = Math.Min(1e6, step.L2Norm() / bend.L2Norm()); length > 1.5; length = (length + 1) / 2)
-        {
-            PhasePoint leap = search.At((theta + (2 * length * step) + (length * length * bend)).Select(entry => entry.Phase));
-            if (leap.Value >= second.Value)
-                return leap;
-        }
-
-        return second;
-    }
-
-    private PhasePoint PointAt(double[] phases)
-    {
-        Vector<Complex> theta = ThetaOf(phases);
-        Surrogate bound = SurrogateAt(theta);
-        return new PhasePoint(phases, bound.Objective, [.. bound.R.PointwiseMultiply(theta.Conjugate()) - bound.Mu], bound.Mu);
-    }
 
     private Matrix<Complex> Checked(string name, int index, Matrix<Complex>? matrix)
     {

@@ -1,23 +1,24 @@
 namespace IrsKit.Optimization;
 
 /// <summary>
-/// A good start for a costly sampled objective, by the Adam method: each step has few draws, but new ones, and their errors average out.
+/// The Adam method, which suits a costly sampled objective: each step has few draws, but new ones, and their errors average out.
 /// Each phase turns by about the same angle, in the direction that its recent gradients agree on.
 /// </summary>
-internal static class RoughAscent
+internal static class Adam
 {
-    public const int Steps = 32;
+    public const int UsualSteps = 32;
 
     /// <summary>The turn in radians, which falls to 0 over the second half, and how much of the past stays in the gradient's mean and mean square.</summary>
     private const double Turn = 0.6, MeanKept = 0.7, SquareKept = 0.9;
 
     /// <summary>The gradient is asked for at the phases of each step, from 1.</summary>
-    public static double[] Run(double[] start, Func<double[], int, double[]> gradientAt)
+    public static double[] Run(double[] start, int steps, Func<double[], int, double[]> gradientAt)
     {
         double[] phases = [.. start], mean = new double[start.Length], square = new double[start.Length];
-        for (int step = 1; step <= Steps; step++)
+        for (int step = 1; step <= steps; step++)
         {
-            double turn = Turn * Math.Min(1, 2.0 * (Steps + 1 - step) / Steps) * Math.Sqrt(1 - Math.Pow(SquareKept, step)) / (1 - Math.Pow(MeanKept, step));
+            double turn = Turn * Math.Min(1, 2.0 * (steps + 1 - step) / steps)
+                * Math.Sqrt(1 - Math.Pow(SquareKept, step)) / (1 - Math.Pow(MeanKept, step));
             foreach ((int m, double slope) in gradientAt(phases, step).Index())
             {
                 (mean[m], square[m]) = (double.Lerp(slope, mean[m], MeanKept), double.Lerp(slope * slope, square[m], SquareKept));
