@@ -9,19 +9,24 @@ internal sealed class OptimizeCommand : ICommand
     private readonly InputOptions input = new();
 
     private readonly Option<Choice<PhaseMethod>> method = CommonOptions.Chosen(
-        "--method", "mm|lbfgs", "mm is the paper's Algorithm 1; lbfgs is a quasi-Newton method.", "lbfgs",
+        "--method",
+        "auto|mm|lbfgs|adam",
+        "mm is the paper's Algorithm 1. auto takes adam on a large network for a receiver other than mrc, and else lbfgs.",
+        "auto",
         text => text.Trim().ToUpperInvariant() switch
         {
             "MM" => PhaseMethod.Mm,
             "LBFGS" or "L-BFGS" => PhaseMethod.Lbfgs,
-            _ => throw Guard.Bad($"--method is {Typed.Excerpt(text)}, but must be mm or lbfgs."),
+            "ADAM" => PhaseMethod.Adam,
+            "AUTO" => PhaseMethod.Auto,
+            _ => throw Guard.Bad($"--method is {Typed.Excerpt(text)}, but must be auto, mm, lbfgs or adam."),
         });
 
     private readonly Option<Choice<Receiver>> receiver = CommonOptions.Chosen(
         "--receiver", "R", $"Whose SE to raise: {string.Join(", ", PhaseOptions.Supported)}.", "mrc", Receiver.Parse);
 
     private readonly Option<int?> iterations =
-        Optional("--iterations", "N", "The most steps from each start. [default: 60 for mrc, else 30]", 0, PhaseOptions.MostIterations);
+        Optional("--iterations", "N", "The most steps from each start. [default: 60 for mrc, else 30; 34 for adam]", 0, PhaseOptions.MostIterations);
 
     private readonly Option<double> tolerance = CommonOptions.Parsed(
         "--tolerance", "EPS", "Stop once a step moves the vector of coefficients by less.", "0.001", text => Typed.Number("--tolerance", text));
@@ -42,7 +47,7 @@ internal sealed class OptimizeCommand : ICommand
 
     public Command Create()
     {
-        var command = new Command("optimize", "Print the network file with optimized phases, starting from those it has.")
+        var command = new Command("optimize", "Print the network file with phases optimized for the uplink, starting from those it has.")
         {
             method, receiver, goal, starts, powers, iterations, tolerance, trials, weights, bits,
         };
@@ -81,7 +86,7 @@ internal sealed class OptimizeCommand : ICommand
         {
             (best, stop) = Phases(best.RefinePhases(resolution, options), "After rounding. ");
             if (parsed.GetValue(powers) && stop != StopReason.Cancelled)
-                (best, stop) = Powers((best with { DataPowerW = start.DataPowerW }).OptimizePowers(PowerOptions.Like(options)), "Powers for those phases. ");
+                (best, stop) = Powers(PowerControl.Again(best, start.DataPowerW, PowerOptions.Like(options)), "Powers for those phases. ");
         }
 
         return searching.Print(best, stop);

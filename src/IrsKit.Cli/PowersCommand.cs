@@ -10,7 +10,7 @@ internal sealed class PowersCommand : ICommand
     private readonly Option<double[]> weights = CommonOptions.Weights();
 
     private readonly Option<Choice<Receiver>> receiver = CommonOptions.Chosen(
-        "--receiver", "R", $"Any of {string.Join(", ", Receiver.BuiltIn)}, each also with the suffix -unaware.", "mrc", Receiver.Parse);
+        "--receiver", "R", "Whose SE to raise: any receiver that evaluate takes.", "mrc", Receiver.Parse);
 
     private readonly Option<int> rounds = CommonOptions.Whole(
         "--rounds", "N", "The most rounds of choosing the powers and designing the combiners for them.", new PowerOptions().MaxRounds, 0, PowerOptions.MostRounds);
@@ -20,7 +20,7 @@ internal sealed class PowersCommand : ICommand
 
     public Command Create()
     {
-        var command = new Command("powers", "Print the network file with optimized data powers, none above those it has.")
+        var command = new Command("powers", "Print the network file with optimized uplink data powers, none above those it has.")
         {
             goal, receiver, weights, rounds, trials,
         };

@@ -7,6 +7,8 @@ public class OptimizeTests
     [Theory]
     [InlineData("mm", "mrc")]
     [InlineData("LBFGS", "daa-mmse")]
+    [InlineData("adam", "mrc")]
+    [InlineData("auto", "mrc")]
     public async Task It_prints_the_network_that_the_library_finds(string method, string receiver)
     {
         var (code, output, error) = await Tool.Run("optimize", File, "--method", method, "--receiver", receiver, "--seed", "7");
@@ -29,8 +31,9 @@ public class OptimizeTests
     }
 
     [Theory]
-    [InlineData("--method", "newton", "must be mm or lbfgs")]
+    [InlineData("--method", "newton", "must be auto, mm, lbfgs or adam")]
     [InlineData("--receiver", "daa-mmse-unscaled", "cannot be optimized")]
+    [InlineData("--receiver", "daa-mmse-genie", "cannot be optimized for receiver daa-mmse-genie")]
     [InlineData("--weights", "1", "one per UE")]
     [InlineData("--bits", "0", "--bits is 0")]
     [InlineData("--tolerance", "0,1", "--tolerance")]

@@ -95,6 +95,15 @@ public class PowerTests
     }
 
     [Fact]
+    public void Powers_that_are_chosen_anew_never_fall_below_those_before()
+    {
+        var options = new PowerOptions { Goal = Goal.MaxMin, Receiver = Daa, Trials = 64 };
+        PowerResult before = Small.OptimizePowers(options);
+        Assert.True(Small.OptimizePowers(options with { MaxRounds = 1 }).After < before.After);
+        Assert.Same(before.Network, PowerControl.Again(before.Network, Small.DataPowerW, options with { MaxRounds = 1 }).Network);
+    }
+
+    [Fact]
     public void A_user_that_cannot_be_served_is_left_out_with_a_warning()
     {
         List<string> heard = [];

@@ -46,8 +46,10 @@ internal sealed class Design(
         return _scores[network] = new(goal.Of(se), se);
     }
 
-    public StopReason PowersAlone()
+    /// <param name="rival">Another network that the result must not fall below.</param>
+    public StopReason PowersAlone(Network? rival = null)
     {
+        _reached.Add(rival ?? start);
         Powers(start, share: 1);
         return _powersStop;
     }

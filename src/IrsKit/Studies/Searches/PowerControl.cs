@@ -63,6 +63,10 @@ public static class PowerControl
         return At(network, Array.ConvertAll(strength, value => value > 0 ? Math.Pow(weakest / value, exponent) : 1));
     }
 
+    /// <summary>Chooses powers up to the highest anew, for a network that has lower ones. Those stay if nothing scores better.</summary>
+    internal static PowerResult Again(Network network, IReadOnlyList<double> highestW, PowerOptions options) =>
+        Run(network with { DataPowerW = highestW }, options, "Optimizing powers", design => design.PowersAlone(rival: network));
+
     /// <summary>The network with each data power times its level.</summary>
     internal static Network At(Network network, double[] levels) => network with { DataPowerW = [.. network.DataPowerW.Zip(levels, (power, level) => power * level)] };
 
