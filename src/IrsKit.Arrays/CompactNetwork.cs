@@ -10,6 +10,8 @@ namespace IrsKit.Arrays;
 /// </summary>
 internal static class CompactNetwork
 {
+    private const string Last = "directScatter";
+
     private static readonly ArrayMap[] Maps = Array.ConvertAll(
     [
         "direct.los=directLos:antenna,bs,user", "direct.scatter=directScatter:antenna,antenna,bs,user",
@@ -42,22 +44,27 @@ internal static class CompactNetwork
             double[] list => Variable.Of(setting.Key, list),
             var rows => Variable.Of(setting.Key, (double[][])rows),
         }).Select(variable => variable with { IsWhole = WholeKeys.Contains(variable.Name) });
-        return surfaces == 0 ? [.. settings, .. Links("direct", network.Direct)] :
+        Variable[] reflecting = surfaces == 0 ? [] :
         [
-            .. settings, .. Links("direct", network.Direct), .. Links("toSurface", network.ToSurface),
+            .. Links("toSurface", network.ToSurface),
             Stack("surfaceToStation", network.SurfaceToStation, [n, m], x => x), Variable.Of("phasesRad", network.PhasesRad),
         ];
+
+        // A .mat file that is cut off between two variables looks whole, so the last must be one that every network has.
+        return [.. settings, .. reflecting, .. Links("direct", network.Direct)];
     }
 
     /// <summary>Reads and checks the network, without looking for slips.</summary>
     public static Network Read(ArraySource source)
     {
         Guard.That(IsIn(source), $"{source.Name} is {source.Format.Name()} with arrays, but not a network that IrsKit saved. {ForeignFormat.TryImport(source.Name)}");
+        Guard.That(ArrayPaths.Find(source.Root, Last) is not null,
+            $"{source.Name} is cut off or was edited: it has no array {Last}, which every network has. Copy or save it again.");
         try
         {
             var settings = new Dictionary<string, object?>(StringComparer.OrdinalIgnoreCase);
             foreach ((string name, Node node) in source.Root.Members.Where(member => !Maps.Any(map => map.Path == member.Name)))
-                settings[name] = ValueOf(source, name, node);
+                settings[name] = ValueOf(source, name, node.Opened);
             var root = new Field("", settings);
             Roster roster = NetworkReader.Begin(root);
 

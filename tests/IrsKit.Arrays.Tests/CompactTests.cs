@@ -55,6 +55,20 @@ public class CompactTests : ArrayTest
         Edited("format", [], "irskit import");
     }
 
+    [Theory]
+    [InlineData("everything")]
+    [InlineData("any-shape")]
+    [InlineData("jakes")]
+    public void A_file_that_is_cut_off_between_two_variables_is_refused(string name)
+    {
+        Network.Load(Checkout.PathOf($"data/reference/{name}.network.json")).SaveArrays(In("whole.mat"));
+        byte[] whole = File.ReadAllBytes(In("whole.mat"));
+        int cuts = 0;
+        for (int end = 128; (end += 8 + BitConverter.ToInt32(whole, end + 4)) < whole.Length; cuts++)
+            Refused(() => Import.Load(Saved("cut.mat", whole[..end])), "is cut off");
+        Assert.Equal(Import.List(In("whole.mat")).Count - 1, cuts);
+    }
+
     [Fact]
     public void A_table_has_one_variable_per_column()
     {

@@ -15,6 +15,8 @@ public class DamageTests : ArrayTest
     [InlineData("big-endian.mat", 600)]
     [InlineData("matlab73.mat", 150)]
     [InlineData("h5py.h5", 150)]
+    [InlineData("octave-hdf5.mat", 100)]
+    [InlineData("layouts/hdf5-1.10.8-0.h5", 150)]
     public void A_garbled_file_is_read_or_refused_but_never_crashes(string file, int rounds)
     {
         byte[] sound = File.ReadAllBytes(Sample(file));
@@ -111,7 +113,9 @@ public class DamageTests : ArrayTest
         byte[] cell = Words(14, 0);
         for (int depth = 0; depth < 1000; depth++)
             cell = [.. Words(14, 40 + cell.Length, 6, 8, 1, 0, 5, 8, 1, 1, 0x10001, 'c'), .. cell];
-        Refused(() => Import.List(Saved("deep.mat", [.. File.ReadAllBytes(Sample("octave6.mat"))[..128], .. cell])), "deep");
+        string file = Saved("nested.mat", [.. File.ReadAllBytes(Sample("octave6.mat"))[..128], .. cell]);
+        Refused(() => Import.ReadMatrix(file, "c{1}"), "deep");
+        Assert.Contains("deep", Assert.Single(Import.List(file)).Type);
     }
 
     private static byte[] Words(params int[] words) => [.. words.SelectMany(BitConverter.GetBytes)];

@@ -49,7 +49,7 @@ public class ReaderTests : ArrayTest
         }
     }
 
-    [Theory, MemberData(nameof(Mat))]
+    [Theory, MemberData(nameof(Mat)), InlineData("octave-hdf5.mat")]
     public void Cells_and_structs_open_by_path(string file)
     {
         Complex Corner(string path) => Import.ReadMatrix(Sample(file), path)[1, 2];

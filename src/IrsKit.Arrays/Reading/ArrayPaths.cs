@@ -21,7 +21,12 @@ internal static partial class ArrayPaths
 
     private static Node? Follow(Node node, string rest)
     {
-        if (rest.Length == 0)
+        if (rest is not ("" or ['.' or '/' or '{' or '(', ..]))
+            return null;
+
+        // What could not be read may well hold the rest of the path.
+        node = node.Opened;
+        if (rest.Length == 0 || node is Unreadable)
             return node;
 
         // A name may hold any character, so the names that are there decide where one ends.
@@ -49,6 +54,8 @@ internal static partial class ArrayPaths
     {
         if (items.All(item => item is null))
             return null;
+        if (items.OfType<Unreadable>().FirstOrDefault() is { } unreadable)
+            return unreadable;
         if (items[0] is not Numbers first || !items.All(item => item is Numbers { Layout: StorageOrder.Matlab } other && other.Shape.SequenceEqual(first.Shape)))
             return new Unreadable("items that are not all arrays of one shape", "Name one of them, or make them alike.");
         Numbers[] arrays = [.. items.Cast<Numbers>()];
@@ -68,7 +75,7 @@ internal static partial class ArrayPaths
     private static IEnumerable<(string Path, Node Node)> Walk(Node node)
     {
         if (node is Group named)
-            return named.Members.SelectMany(member => Walk(member.Node).Select(leaf => ($".{member.Name}{leaf.Path}", leaf.Node)));
+            return named.Members.SelectMany(member => Walk(member.Node.Opened).Select(leaf => ($".{member.Name}{leaf.Path}", leaf.Node)));
         if (node is not Grid grid)
             return [("", node)];
 

@@ -8,11 +8,16 @@ internal sealed class ArraySource : IDisposable
     /// <summary>Up to here data may be packed as tightly as it likes. Past it, real channels do not shrink by <see cref="MostRatio"/>.</summary>
     public const double FreeBytes = 256e6;
 
-    private const int MostRatio = 100, MostNodes = 200_000, MostDepth = 24;
+    public const int MostNodes = 200_000;
+    private const int MostRatio = 100, MostDepth = 24, MostGivenUp = 16;
     private readonly List<IDisposable> _owned = [];
-    private int _nodes;
+    private int _nodes, _givenUp;
 
     private ArraySource(string name, Stream stream) => (Name, Stream, Length) = (name, Own(stream), stream.Length);
+
+    public static Unreadable TooManyNodes { get; } = new(
+        FormattableString.Invariant($"over {MostNodes} cells and fields, or ones nested over {MostDepth} deep"),
+        "Save the channels alone, as plain arrays.");
 
     public string Name { get; }
 
@@ -63,8 +68,24 @@ internal sealed class ArraySource : IDisposable
     public void CountNode(int depth)
     {
         if (depth > MostDepth || ++_nodes > MostNodes)
-            throw Guard.Bad($"It holds over {MostNodes} cells and fields, or nests them over {MostDepth} deep. Save the channels alone, as plain arrays.");
+            throw new UnreadableException(TooManyNodes);
     }
+
+    /// <summary>A node that is read when it is first asked for. If it cannot be, it says why, and leaves room for the others.</summary>
+    public Node Deferred(Func<Node> read) => new Deferred(new(() => Explained(() =>
+    {
+        int before = _nodes;
+        try
+        {
+            return read();
+        }
+        catch (UnreadableException problem)
+        {
+            // Each attempt costs something, so that the work on a file of many such variables is bounded too.
+            _nodes = ++_givenUp <= MostGivenUp ? before : _nodes;
+            return problem.Reason;
+        }
+    })));
 
     /// <summary>Reads an array's entries, if they fit.</summary>
     public Values Read(string path, Numbers array) => Explained(() =>
@@ -104,6 +125,10 @@ internal sealed class ArraySource : IDisposable
         Span<byte> head = stackalloc byte[ForeignFormat.HeadLength];
         Stream.Position = 0;
         Format = ForeignFormat.Of(head[..Stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)]);
+
+        // HDF5 may follow a user block of any content.
+        if (Format is not (ArrayFormat.Npy or ArrayFormat.Npz or ArrayFormat.Mat or ArrayFormat.Mat73) && Hdf5Stream.StartIn(Stream) is not null)
+            Format = ArrayFormat.Hdf5;
         Stream.Position = 0;
         return Format switch
         {
@@ -121,11 +146,12 @@ internal sealed class ArraySource : IDisposable
         {
             return read();
         }
-        catch (Exception problem) when (problem is ArgumentException or InvalidDataException or EndOfStreamException)
+        catch (Exception problem) when (problem is InvalidDataException or EndOfStreamException or UnreadableException
+            || (problem is ArgumentException && !problem.Message.StartsWith(Name, StringComparison.Ordinal)))
         {
             throw new ArgumentException(problem switch
             {
-                ArgumentException => $"{Name}: {problem.Message}",
+                ArgumentException or UnreadableException => $"{Name}: {problem.Message}",
                 EndOfStreamException => $"{Name} is cut off or damaged: its data ends too soon. Copy or save it again.",
                 _ => $"{Name} is cut off or damaged: {problem.Message.TrimEnd('.')}. Copy or save it again.",
             }, problem);

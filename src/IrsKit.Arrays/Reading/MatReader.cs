@@ -1,5 +1,4 @@
 using System.Text;
-using IrsKit.Files;
 
 namespace IrsKit.Arrays;
 
@@ -62,14 +61,12 @@ internal sealed class MatReader
         long[] shape = kind == MatClass.Opaque ? [] : _cursor.Integers(end);
         string name = NameOf(_cursor.Element(end).Bytes);
 
-        // To list what a compressed cell or struct holds, all of it has to be unpacked.
-        bool walked = depth == 0 && _cursor.Place.Packed > 0 && kind is MatClass.Cell or MatClass.Struct;
-        if (walked)
-            _source.CheckUnpacked(Typed.Excerpt(name), _unpacked += length);
+        Node Container() => kind == MatClass.Struct
+            ? Struct(shape, end, depth)
+            : new Grid(shape, IsCell: true, Items(shape, () => Matrix(end, depth + 1).Node));
         Node node = kind switch
         {
-            MatClass.Cell => new Grid(shape, IsCell: true, Items(shape, () => Matrix(end, depth + 1).Node)),
-            MatClass.Struct => Struct(shape, end, depth),
+            MatClass.Cell or MatClass.Struct => depth == 0 ? Deferred(length, Container) : Container(),
             MatClass.Char => Characters(shape, end, isVariable: depth == 0),
             MatClass.Sparse => Sparse,
             MatClass.Object or MatClass.Function or MatClass.Opaque => Opaque,
@@ -80,9 +77,24 @@ internal sealed class MatReader
         // Octave overstates the length of a short text of several rows, and of what holds it. Those have been read to their true end.
         if (depth > 0 && kind is not (MatClass.Cell or MatClass.Struct or MatClass.Char))
             _cursor.MoveTo(end);
-        if (walked)
-            _cursor.Verify();
         return (name, node);
+    }
+
+    /// <summary>A variable of this length, to be read on from here when it is asked for.</summary>
+    private Node Deferred(long length, Func<Node> read)
+    {
+        MatPlace start = _cursor.Place;
+        return _source.Deferred(() =>
+        {
+            // To list what a compressed cell or struct holds, all of it has to be unpacked.
+            if (start.Packed > 0 && _unpacked + length > _source.MostBytes)
+                return new Unreadable("a cell or struct that unpacks as a zip bomb does", "If it is genuine, save it without compression.");
+            _unpacked += start.Packed > 0 ? length : 0;
+            _cursor.MoveTo(start);
+            Node node = read();
+            _cursor.Verify();
+            return node;
+        });
     }
 
     private List<Node> Items(long[] shape, Func<Node> next)

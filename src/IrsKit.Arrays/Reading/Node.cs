@@ -4,7 +4,17 @@ using Complex = System.Numerics.Complex;
 namespace IrsKit.Arrays;
 
 /// <summary>What a file holds, as a tree. Only its outline is in memory: an array's entries are read when they are asked for.</summary>
-internal abstract record Node;
+internal abstract record Node
+{
+    /// <summary>The node itself, or what a <see cref="Deferred"/> stands for.</summary>
+    public virtual Node Opened => this;
+}
+
+/// <summary>A member of a group whose own outline is read only when it is asked for, so that a huge one blocks no other.</summary>
+internal sealed record Deferred(Lazy<Node> Content) : Node
+{
+    public override Node Opened => Content.Value;
+}
 
 /// <summary>A file's variables, the fields of a struct, or an HDF5 group.</summary>
 internal sealed record Group(IReadOnlyList<(string Name, Node Node)> Members) : Node;
@@ -17,6 +27,12 @@ internal sealed record Text(string Value) : Node;
 
 /// <summary>Something that is not read: what it is, and what to do about it.</summary>
 internal sealed record Unreadable(string Kind, string Advice = "") : Node;
+
+/// <summary>Gives up on the variable that is being read, but not on the rest of its file.</summary>
+internal sealed class UnreadableException(Unreadable reason) : Exception($"It holds {reason.Kind}. {reason.Advice}")
+{
+    public Unreadable Reason => reason;
+}
 
 /// <summary>An array of numbers.</summary>
 /// <param name="Shape">As its writer saw it.</param>

@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.Globalization;
 using System.IO.Compression;
+using System.IO.Hashing;
 using System.Text;
 using System.Text.RegularExpressions;
 using IrsKit.Files;
@@ -60,16 +61,14 @@ internal static partial class NumPyReader
     {
         source.CheckUnpacked(Typed.Excerpt(entry.FullName), entry.Length);
         using Stream stream = Open(entry);
-        uint checksum = 0;
+        var checksum = new Crc32();
         read(bytes =>
         {
             stream.ReadExactly(bytes);
-            checksum = Crc32.Add(checksum, bytes);
+            checksum.Append(bytes);
         });
-        byte[] rest = new byte[4096];
-        while (stream.Read(rest) is > 0 and int count)
-            checksum = Crc32.Add(checksum, rest.AsSpan(0, count));
-        if (checksum != entry.Crc32)
+        checksum.Append(stream);
+        if (checksum.GetCurrentHashAsUInt32() != entry.Crc32)
             throw ArraySource.Damaged($"the checksum of {Typed.Excerpt(entry.FullName)} is wrong");
     }
 

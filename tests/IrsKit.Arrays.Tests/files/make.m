@@ -24,3 +24,6 @@ save('-hdf5', 'octave.h5', 'A', 'Z', 'short', 'run');
 save('-text', 'octave-text.mat', 'A');
 save('-binary', 'octave-binary.mat', 'A');
 save('-zip', 'octave-zip.mat', 'A');
+many = num2cell(reshape(1:12, 3, 4));
+none = zeros(0, 3);
+save('-hdf5', 'octave-hdf5.mat', 'run', 'cells', 'ue', 'thin', 'many', 'none');
