@@ -12,7 +12,9 @@ internal sealed partial class ImportCommand : ICommand
     private readonly Option<string[]> maps = new("--map")
     {
         Description = $"Which part of the network an array is, such as {ArrayMap.Example}. May be repeated. The parts are "
-            + $"{string.Join(", ", ArrayMap.Parts.Keys)}. The axes, in the order of the array's shape, are {ArrayMap.NamesOf(Enum.GetValues<Axis>())}.",
+            + $"{string.Join(", ", ArrayMap.Parts.Keys)}. The axes, in the order of the array's shape, are "
+            + $"{ArrayMap.NamesOf(ArrayMap.Parts.Values.SelectMany(axes => axes).Distinct().Order())}. Besides, {ArrayMap.MoreAxes} "
+            + "With a * in ARRAY, one more axis runs over all variables that match.",
         HelpName = "PART=ARRAY:AXES",
         Arity = ArgumentArity.OneOrMore,
     };
@@ -60,12 +62,29 @@ internal sealed partial class ImportCommand : ICommand
             return;
         }
 
-        ArrayMap map = MapSuggestion.For(leaves.Where(leaf => leaf.Node is Numbers).Select(leaf => (leaf.Path, (Numbers)leaf.Node)))
-            ?? throw Guard.Bad($"There is no array of numbers that could be a channel. {leaves.Select(leaf => leaf.Node).OfType<Unreadable>().Select(other => other.Advice).Max()}");
+        (string Path, Numbers Array)[] numbers = [.. leaves.Where(leaf => leaf.Node is Numbers).Select(leaf => (leaf.Path, (Numbers)leaf.Node))];
+        MapSuggestion guess = MapSuggestion.For(numbers, path => arrays.Get(path).Read())
+            ?? throw Guard.Bad($"There is no array of numbers that can be read and could be a channel. {Unread(leaves.Select(leaf => (leaf.Path, leaf.Node)))}");
         output.WriteLine();
-        output.WriteLine("This is a guess from the shapes. Check the part, the name of each axis, and the noise power:");
-        output.WriteLine($"  irskit import {string.Join(' ', paths.Select(Quoted))} --map {Quoted(map.ToString())} --set noisePowerDbm=-94 > mine.json");
+        output.WriteLine(guess.IsDoubtful ? Printable(guess.Reading) : $"This is a guess from the shapes. {Printable(guess.Reading)}");
+        output.WriteLine(guess.IsDoubtful
+            ? "Put a name in place of each ?, and check the part and the noise power:"
+            : "Check the part, the name of each axis, and the noise power:");
+        output.WriteLine($"  irskit import {string.Join(' ', paths.Select(Quoted))} --map {Quoted(guess.Map)} --set noisePowerDbm=-94 > mine.json");
+        output.WriteLine("An axis is antenna, user, cell, bs or sample, which may repeat.");
+        output.WriteLine($"Besides, {ArrayMap.MoreAxes}");
+        if (numbers.FirstOrDefault(leaf => !leaf.Array.IsComplex && GainName().IsMatch(leaf.Path)).Path is { } gains)
+            output.WriteLine($"If {Printable(gains)} holds gains that the channels lack, map them too, in dB, as direct.gainDb.");
     }
+
+    private static string? Unread(IEnumerable<(string Path, Node Node)> leaves) =>
+        (from leaf in leaves
+         let other = leaf.Node as Unreadable
+         where other is { Advice.Length: > 0 }
+         select $"{Printable(leaf.Path)} holds {other.Kind}. {other.Advice}").FirstOrDefault();
+
+    [GeneratedRegex("gain|loss|beta", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex GainName();
 
     private void Run(ParseResult parsed)
     {

@@ -92,11 +92,62 @@ public class MappingTests : ArrayTest
     [InlineData("direct.los=bad:antenna,user", "bad (4×3) holds NaN at [2,1]")]
     [InlineData("direct.scatter=skew:antenna,antenna", "skew (2×2), at bs 1 and user 1", "not Hermitian")]
     [InlineData("surfaceToStation=skew:antenna,element phasesRad=phasors:element", "complex", "angle(")]
+    [InlineData("direct.los=h:antenna,4", "h (4×3) has the length 3 on axis 2", "no slice 4")]
+    [InlineData("direct.los=h:antenna,0", "count from 1")]
+    [InlineData("direct.los=h:antenna,?", "still has a ?")]
+    [InlineData("direct.los=h:antenna,reim", "length 3 on the axis reim")]
+    [InlineData("direct.los=skew:antenna,reim", "complex already")]
+    [InlineData("direct.los=bad:antenna,2", "NaN at [2,1]")]
+    [InlineData("direct.los=x*:antenna,user", "No array matches x*", "R, h")]
+    [InlineData("direct.los=h*:antenna", "runs over the variables")]
+    [InlineData("surfaceToStation=R:antenna,element,sample", "does not fade", "such as 1")]
+    [InlineData("direct.gainDb=h:1,user", "only scales")]
+    [InlineData("direct.los=h:antenna,user direct.gainDb=h:path,user", "no axis \"path\"")]
+    [InlineData("direct.los=skew:antenna,user direct.gainDb=phasors:user", "complex", "log10")]
     public void A_map_that_does_not_fit_is_explained(string maps, params string[] words)
     {
         string file = Saved("f.npz", ("R", [4, 4, 2], i => i[0] == i[1] ? 1 : 0), ("h", [4, 3], _ => 1), ("skew", [2, 2], i => i[0]),
             ("bad", [4, 3], i => i is [2, 1] ? double.NaN : 1), ("phasors", [2], _ => Complex.ImaginaryOne));
         WarningsOf(() => Refused(() => Import.FromArrays(file, maps.Split(' '), Noise), words));
+    }
+
+    [Theory]
+    [InlineData("links.mat")]
+    [InlineData("links.npz")]
+    public void Variables_join_in_natural_order_and_may_differ_in_their_paths(string name)
+    {
+        // UE u has u paths, each of u·(m + j) at antenna m in the second slice. The first slice is of no use, and may hold anything.
+        string file = Saved(name, [.. new[] { 10, 2, 9 }.Select(u =>
+            ($"ue{u}_h", new[] { 3, u, 2 }, (Func<int[], Complex>)(i => i[2] == 0 ? double.NaN : u * new Complex(i[0], 1))))]);
+        WarningsOf(() => Assert.Equal([new(8, 4), new(162, 81), new Complex(200, 100)],
+            Import.FromArrays(file, ["direct.los=ue*_h:antenna,path,2,user"], Noise).Direct[0].Select(link => link.Los[2])));
+        Refused(() => Import.FromArrays(file, ["direct.samples=ue*_h:antenna,sample,2,user"], Noise), "ue2_h (3×2×2) and ue9_h (3×9×2)");
+    }
+
+    [Fact]
+    public void A_pattern_reaches_over_files_and_knows_the_real_part_by_its_name()
+    {
+        string[] files = [.. new[] { 10, 9 }.Select(u => Saved($"run{u}.mat", ("h", [4, 1], _ => u)))];
+        Variable.Save(In("parts.npz"), [Variable.Of("h_im", [3.0, 4]), Variable.Of("h_re", [1.0, 2])]);
+        WarningsOf(() =>
+        {
+            Assert.Equal([9, 10], Import.FromArrays(files, [$"direct.los={In("run*.mat")}/h:antenna,user"], Noise).Direct[0].Select(link => link.Los[0].Real));
+            Assert.Equal(new Complex(2, 4), Import.FromArrays(In("parts.npz"), ["direct.los=h_*:antenna,reim"], Noise).Direct[0][0].Los[1]);
+        });
+    }
+
+    [Fact]
+    public void A_gain_scales_the_scatter_and_by_its_root_the_line_of_sight()
+    {
+        string file = Saved("g.npz", ("R", [2, 2, 2], i => i[0] == i[1] ? 1 : 0), ("h", [2, 2], _ => 3), ("X", [2, 2], _ => 1),
+            ("dB", [2], i => i[0] == 0 ? 20 : double.NegativeInfinity), ("plain", [2], _ => 1e-9));
+        Network Made(string gains) => Import.FromArrays(file,
+        [
+            "toSurface.scatter=R:element,element,user", "toSurface.los=h:element,user", $"toSurface.gainDb={gains}:user",
+            "surfaceToStation=X:antenna,element",
+        ], Noise);
+        Assert.Equal([100, 30, 0, 0], Made("dB").ToSurface[0].SelectMany(link => new[] { link.Scatter[1, 1].Real, link.Los[1].Real }));
+        Assert.Contains("plain gains", Assert.Single(WarningsOf(() => Made("plain"))));
     }
 
     [Fact]

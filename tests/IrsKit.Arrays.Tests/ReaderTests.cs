@@ -64,6 +64,9 @@ public class ReaderTests : ArrayTest
         Assert.Equal(111, all.Vector(all.Start(), Axis.Antenna)[0]);
         Assert.Equal(new Complex(213, -106.5), all.Vector(all.Start(bs: 1, user: 0), Axis.Antenna)[1]);
 
+        var each = new MappedArray(ArrayMap.Parse("direct.samples=ue(*).Z:antenna,sample,user"), arrays);
+        Assert.Equal(new Complex(213, -106.5), each.Vector(each.Start(user: 2), Axis.Antenna)[1]);
+
         Refused(() => Corner("cells{5}"), "no array cells{5}", "cells{:}");
         Refused(() => Corner("run"), "struct", "run.inner.Z");
         Refused(() => Corner("run.note"), "text");

@@ -23,6 +23,20 @@ public class ImportTests
             Assert.Equal(3, Network.Parse(output).Antennas);
     }
 
+    [Fact]
+    public async Task A_doubtful_suggestion_says_so_and_cannot_be_run_as_it_is()
+    {
+        string file = Sample("../cases/one-variable-per-link.mat");
+        (int code, string output, _) = await Tool.Run("import", file);
+        Assert.Equal(0, code);
+        Assert.Contains("cannot be guessed", output);
+
+        string map = Regex.Match(output, "--map \"(.*)\" --set").Groups[1].Value;
+        (code, _, string error) = await Tool.Run("import", file, "--map", map, "--set", "noisePowerDbm=-94");
+        Assert.Equal(2, code);
+        Assert.Contains("still has a ?", error);
+    }
+
     [Theory]
     [InlineData("Z.npy", "--map direct.los=Z:antenna,user --set noisePowerW=1", "Z (2×3×4) has 3 axes")]
     [InlineData("Z.npy", "--map direct.los=Z:bs,antenna,user", "no default")]

@@ -59,6 +59,8 @@ internal sealed class ImportSettings
             AdcGain = Lists.Of(roster.Cells, channels.Direct[0][0].Size, (_, _) => 1.0),
             Direct = channels.Direct,
         }.Arranged(roster);
-        return NetworkKey.Apply(channels.In(network), _changes, known: []);
+        network = NetworkKey.Apply(channels.In(network), _changes, known: []);
+        ServingCheck.Warn(network);
+        return network;
     }
 }

@@ -18,6 +18,8 @@ internal sealed class MappedNetwork
         {
             Guard.That(!_parts.ContainsKey(link + ".samples") || !(_parts.ContainsKey(link + ".los") || _parts.ContainsKey(link + ".scatter")),
                 $"{link}.samples gives both {link}.los and {link}.scatter, so neither may be mapped beside it.");
+            Guard.That(!_parts.ContainsKey(link + ".gainDb") || _parts.Keys.Count(part => part.StartsWith(link, StringComparison.Ordinal)) > 1,
+                $"{link}.gainDb only scales a link, so {link}.scatter, .los or .samples must be mapped beside it.");
         }
 
         Stations = Agreed(Axis.Bs, Limits.Cells, array => array.Length(Axis.Bs));
@@ -88,26 +90,38 @@ internal sealed class MappedNetwork
         return found.Length == 0 ? absent : (int)found[0].Length!;
     }
 
+    private static void CheckGains(MappedArray gains)
+    {
+        Guard.That(!gains.IsComplex, $"{gains} is complex, but {gains.Map.Part} needs power gains in dB. Save 20*log10(abs(…)) of it.");
+        (double least, double most) = (gains.RealParts.Min(), gains.RealParts.Max());
+        Guard.That(most <= 300, $"{gains} reaches {most}, but {gains.Map.Part} is in dB and at most 300. Save 10*log10(…) of a plain gain.");
+        if (least >= 0 && most is > 0 and < 0.1)
+            Warnings.Raise($"{gains} lies between 0 and {most:G3}, so {gains.Map.Part} changes next to nothing. Are they plain gains? Then save 10*log10(…) of them.");
+    }
+
     private IReadOnlyList<IReadOnlyList<Link>> Links(string link, Axis owner, int owners, Axis along, int size)
     {
         MappedArray? los = _parts.GetValueOrDefault(link + ".los"), scatter = _parts.GetValueOrDefault(link + ".scatter");
-        MappedArray? samples = _parts.GetValueOrDefault(link + ".samples");
+        MappedArray? samples = _parts.GetValueOrDefault(link + ".samples"), gains = _parts.GetValueOrDefault(link + ".gainDb");
+        if (gains is not null)
+            CheckGains(gains);
         if (samples is not null)
             SampleStatistics.WarnIfFew($"{link}.samples, {samples},", samples.Length(Axis.Sample), size, ArrayMap.NameOf(along) + "s");
         return Lists.Of(owners, Users, (at, user) =>
         {
             int Start(MappedArray array) => array.Start(bs: at, irs: at, user);
+            double gain = gains is null ? 1 : Decibel.ToRatio(gains.RealParts[Start(gains)]);
             if (samples is not null)
-                return SampleStatistics.LinkOf(samples.Matrix(Start(samples), along, Axis.Sample));
+                return SampleStatistics.LinkOf(samples.Matrix(Start(samples), along, Axis.Sample) * Math.Sqrt(gain));
             Vector<Complex> mean = los?.Vector(Start(los), along) ?? Vector<Complex>.Build.Dense(size);
             Matrix<Complex> covariance = scatter?.Matrix(Start(scatter), along, along) ?? Matrix<Complex>.Build.Dense(size, size);
             try
             {
-                return new Link(mean, covariance);
+                return gains is null ? new Link(mean, covariance) : new Link(mean * Math.Sqrt(gain), covariance * gain);
             }
             catch (ArgumentException problem)
             {
-                throw Guard.Bad($"{scatter}, at {ArrayMap.NameOf(owner)} {at + 1} and user {user + 1}: {problem.Message} Are its axes {ArrayMap.NamesOf(scatter!.Map.Axes)}, in that order?");
+                throw Guard.Bad($"{scatter}, at {ArrayMap.NameOf(owner)} {at + 1} and user {user + 1}: {problem.Message} Are its axes {scatter!.Map.AxesText}, in that order?");
             }
         });
     }

@@ -19,6 +19,28 @@ internal static partial class ArrayPaths
     /// <summary>Every path that ends at something other than a struct or a cell.</summary>
     public static IEnumerable<(string Path, Node Node)> List(Group root) => Walk(root).Select(leaf => (leaf.Path[1..], leaf.Node));
 
+    /// <summary>The paths that a pattern leads to, in which * stands for any part of one name, or any item as in R{*}.
+    /// Numbers sort by value: 2, 9, 10.</summary>
+    public static IEnumerable<string> Matches(Group root, string pattern) => Expand(root, "." + pattern).Select(path => path[1..]).Distinct()
+        .OrderBy(path => Digits().Replace(path, digits => digits.Value.PadLeft(20, '0')), StringComparer.Ordinal);
+
+    private static IEnumerable<string> Expand(Node node, string rest)
+    {
+        if (!rest.Contains('*', StringComparison.Ordinal))
+            return Follow(node, rest) is null ? [] : [rest];
+        if (rest is ['{' or '(', '*', '}' or ')', ..] && node.Opened is Grid grid)
+            return grid.Items.SelectMany((item, i) => Expand(item, rest[3..]).Select(tail => Invariant($"{rest[0]}{i + 1}{rest[2]}{tail}")));
+        if (rest[0] is not ('.' or '/') || node.Opened is not Group named)
+            return [];
+        return from end in Enumerable.Range(2, rest.Length - 1)
+               where end == rest.Length || rest[end] is '.' or '/' or '{' or '('
+               let name = new Regex($@"^{Regex.Escape(rest[1..end]).Replace(@"\*", ".*", StringComparison.Ordinal)}\z", RegexOptions.NonBacktracking)
+               from member in named.Members
+               where name.IsMatch(member.Name)
+               from tail in Expand(member.Node, rest[end..])
+               select rest[0] + member.Name + tail;
+    }
+
     private static Node? Follow(Node node, string rest)
     {
         if (rest is not ("" or ['.' or '/' or '{' or '(', ..]))
@@ -57,7 +79,7 @@ internal static partial class ArrayPaths
         if (items.OfType<Unreadable>().FirstOrDefault() is { } unreadable)
             return unreadable;
         if (items[0] is not Numbers first || !items.All(item => item is Numbers { Layout: StorageOrder.Matlab } other && other.Shape.SequenceEqual(first.Shape)))
-            return new Unreadable("items that are not all arrays of one shape", "Name one of them, or make them alike.");
+            return new Unreadable("items that are not all arrays of one shape", "Name one of them, or make them alike. If only their numbers of paths differ, write * for the colon.");
         Numbers[] arrays = [.. items.Cast<Numbers>()];
 
         // MATLAB drops the imaginary part of an item that happens to be real.
@@ -101,6 +123,9 @@ internal static partial class ArrayPaths
 
         return string.Join(',', subscripts);
     }
+
+    [GeneratedRegex("[0-9]+")]
+    private static partial Regex Digits();
 
     [GeneratedRegex(@"^[{(] *((?<all>:)( *, *:)*|(?<at>[0-9]{1,9})( *, *(?<at>[0-9]{1,9}))*) *[})]")]
     private static partial Regex Index();

@@ -35,6 +35,17 @@ internal sealed class ArraySet(IReadOnlyList<ArraySource> sources) : IDisposable
         let shared = sources.Any(other => other != source && ArrayPaths.Find(other.Root, leaf.Path) is not null)
         select (source.Name, shared ? $"{source.Name}/{leaf.Path}" : leaf.Path, leaf.Node);
 
+    /// <summary>The paths that a pattern with * matches in all files, or as FILE/PATH. Null if the path is no pattern.</summary>
+    public string[]? Matches(string pattern)
+    {
+        if (!pattern.Contains('*', StringComparison.Ordinal) || sources.Any(source => ArrayPaths.Find(source.Root, pattern) is not null))
+            return null;
+        string[] paths = [.. ArrayPaths.Matches(new Group([.. sources.SelectMany(source => source.Root.Members)]), pattern.TrimStart('/'))];
+        if (paths is [] && pattern.Contains('/', StringComparison.Ordinal))
+            paths = [.. ArrayPaths.Matches(new Group([.. sources.Select(source => (source.Name, (Node)source.Root))]), pattern)];
+        return paths is [] ? throw Guard.Bad($"No array matches {Typed.Excerpt(pattern)}. {Offer("")}") : paths;
+    }
+
     /// <summary>The array at a path, and a function that reads its entries.</summary>
     public (Numbers Array, Func<Values> Read) Get(string path)
     {

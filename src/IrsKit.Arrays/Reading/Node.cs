@@ -54,6 +54,10 @@ internal sealed record Numbers(long[] Shape, string Type, bool IsComplex, Storag
 
     public static double CountOf(IEnumerable<long> shape) => shape.Aggregate(1.0, (count, length) => count * length);
 
+    /// <summary>What a step along each axis adds to an entry's index.</summary>
+    public static long[] StridesOf(long[] shape, StorageOrder layout) =>
+        [.. shape.Select((_, i) => (long)CountOf(layout == StorageOrder.C ? shape[(i + 1)..] : shape[..i]))];
+
     public static string Format(IReadOnlyCollection<long> shape) =>
         shape.Count == 0 ? "scalar" : string.Join('×', shape.Select(length => FormattableString.Invariant($"{length}")));
 }

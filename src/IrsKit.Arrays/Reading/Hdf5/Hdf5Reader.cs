@@ -12,7 +12,8 @@ namespace IrsKit.Arrays;
 /// </summary>
 internal sealed partial class Hdf5Reader
 {
-    public const string WayOut = "Save the array again in a plain form, as numpy.savez('channels.npz', H=h5py.File(path)[name][()]) does.";
+    public const string WayOut = "Save the array again " + Plainly;
+    private const string Plainly = "in a plain form, as numpy.savez('channels.npz', H=h5py.File(path)[name][()]) does.";
 
     private static readonly Unreadable Outside = new("a link to other files, or to no array", "Save the array itself.");
 
@@ -51,7 +52,7 @@ internal sealed partial class Hdf5Reader
             {
                 InvalidDataException or EndOfStreamException => cause,
                 _ when Hdf5Internals.MeansNewestLayout(cause) => new UnreadableException(new(
-                    "an array in the newest layout of HDF5 2, which cannot be read yet", $"Save it without libver='latest'. Or: {WayOut}")),
+                    "an array in the newest layout of HDF5 2, which cannot be read yet", $"Save it without libver='latest', or {Plainly}")),
                 _ => new UnreadableException(new(
                     $"HDF5 that cannot be read ({Typed.Excerpt(cause.Message)})",
                     $"If h5py reads it, it uses a feature that is not known here. {WayOut} If not, copy the file again.")),
