@@ -79,7 +79,7 @@ internal static class Hdf5Internals
             return _ => null;
 
         MethodInfo find = index.GetType().GetMethod("GetReadChunkInfo", Any)!;
-        PropertyInfo[] parts = [.. new[] { "Address", "Size", "FilterMask" }.Select(name => find.ReturnType.GetProperty(name)!)];
+        PropertyInfo[] parts = Array.ConvertAll(["Address", "Size", "FilterMask"], name => find.ReturnType.GetProperty(name)!);
         ulong nowhere = ulong.MaxValue >> (64 - (8 * (byte)context.Hidden("Superblock", "OffsetsSize")!));
         return number => find.Invoke(index, [number]) is var chunk && (ulong)parts[0].GetValue(chunk)! is var address && address < nowhere
             ? (address, (ulong)parts[1].GetValue(chunk)!, (uint)parts[2].GetValue(chunk)!)

@@ -134,7 +134,7 @@ internal sealed partial class Hdf5Reader
             : Members(group, matlab: true, depth);
     }
 
-    private IReadOnlyList<Node> Items(NativeDataset references, int depth)
+    private Node[] Items(NativeDataset references, int depth)
     {
         if (references.Type.Size != 8 || Hdf5Internals.IsElsewhere(references))
             throw new UnreadableException(new("references to parts of arrays, or to other files", "Save the array itself."));

@@ -67,14 +67,15 @@ internal static partial class AtomicFile
     public static void CheckWritable(string path)
     {
         CheckName(path);
+
+        // The first of the folders that would have to be made, or else the file itself.
+        string first = path;
         try
         {
-            string target = RealPath(path), first = target;
+            string target = first = RealPath(path);
             Guard.That(!IsReadOnly(target), $"{path} is read-only, so it is not replaced. Choose another name.");
             if (MayBeDevice(target))
                 return;
-
-            // The first of the folders that would have to be made, or else the file itself.
             for (; Path.GetDirectoryName(first) is { } folder && !Directory.Exists(folder); first = folder)
                 Guard.That(!File.Exists(folder), $"{path} cannot be written: {folder} is a file, not a folder.");
             Guard.That(Path.GetDirectoryName(first) is not null, $"{path} cannot be written: there is no drive {first}.");
@@ -88,7 +89,7 @@ internal static partial class AtomicFile
         }
         catch (Exception problem) when (problem is IOException or UnauthorizedAccessException)
         {
-            throw new ArgumentException($"{path} cannot be written: {Reason(problem, path)}", problem);
+            throw new ArgumentException($"{path} cannot be written: {Reason(problem, first)}", problem);
         }
     }
 
