@@ -42,10 +42,10 @@ public class EngineBenchmarks
     public object MrcClosedForm() => MrcMoments.Of(_estimator, _single);
 
     [Benchmark]
-    public object ChunkWithOneInstant() => _sampler.Sample(_plans[..1], new Chunk(1, 0, 0, ChunkSampler.Size), null, default);
+    public object ChunkWithOneInstant() => _sampler.Sample(_plans[..1], new Chunk(1, 0, 0, TrialGroups.Largest), default);
 
     [Benchmark]
-    public object ChunkWithNineInstants() => _sampler.Sample(_plans, new Chunk(1, 0, 0, ChunkSampler.Size), null, default);
+    public object ChunkWithNineInstants() => _sampler.Sample(_plans, new Chunk(1, 0, 0, TrialGroups.Largest), default);
 
     /// <summary>2.1 MFLOP.</summary>
     [Benchmark]

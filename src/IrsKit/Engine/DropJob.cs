@@ -1,76 +1,75 @@
-using System.Collections.Concurrent;
 using IrsKit.Kernels;
 
 namespace IrsKit.Engine;
 
-/// <summary>The evaluation of one network: what its stations share, and where they put their terms.</summary>
-internal sealed record DropJob(
-    Network Network, int Drop, IReadOnlyList<Receiver> Receivers, EvaluationOptions Options, Timeline Timeline, Workers Workers, MemoryPlan Memory, SamplerPool Samplers)
+/// <summary>The engine's answer to one <see cref="IrsKit.Request"/>: what its BSs share, and where they put their terms.</summary>
+internal sealed class DropJob
 {
-    /// <summary>[receiver][position in the timeline · UEs + UE].</summary>
-    public SinrTerms[][] Terms { get; } = [.. Receivers.Select(_ => new SinrTerms[Timeline.Instants.Count * Network.Users])];
+    private readonly Dictionary<Belief, Timeline> _believedTimelines;
 
-    public bool IsExact(Receiver receiver) => Options.IsExact(receiver);
+    public DropJob(Request request, Workers workers, MemoryPlan memory, SamplerPool samplers)
+    {
+        (Request, Workers, Memory) = (request, workers, memory);
+        Sampler = new MomentSampler(request.Seed, request.Drop, request.Trials, workers, memory, samplers) { Blocks = request.Blocks };
+        Timeline = new Timeline(request.Network, request.Instants, request.Blocks);
+        Beliefs = workers.Within(() => Designers.BeliefsOf(request.Network, request.Receivers));
+        foreach (Network believed in Beliefs.Values)
+            request.Blocks.Validate(believed);
+        _believedTimelines = Beliefs.ToDictionary(pair => pair.Key, pair => new Timeline(pair.Value, request.Instants, request.Blocks));
+        Answer = new Answer(request);
+    }
 
-    /// <summary>Fills <see cref="Terms"/>, reporting shares of the work that add up to 1.</summary>
-    public SinrTerms[][] Run(Action<double> advance)
+    public Request Request { get; }
+
+    public Workers Workers { get; }
+
+    public MemoryPlan Memory { get; }
+
+    public MomentSampler Sampler { get; }
+
+    public Timeline Timeline { get; }
+
+    public IReadOnlyDictionary<Belief, Network> Beliefs { get; }
+
+    public Answer Answer { get; }
+
+    /// <summary>Fills the <see cref="Answer"/>, reporting shares of the work that add up to 1.</summary>
+    public Answer Run(Action<double> advance)
     {
         using IDisposable room = ArrayShelf.MakeRoom(Memory.Reused);
-        StationModel.Prepare(Network, Workers);
-        int[] cells = Network.Roster.ServingCells;
-        Workers.For(cells.Length, i => new StationEvaluator(this, cells[i]).Run(share => advance(share / cells.Length)), Memory.Stations);
-        return Terms;
+        StationModel.Prepare(Request.Network, Workers);
+        if (Request.DownlinkPowerW is null)
+            RunUplink(advance);
+        else
+            new DownlinkJob(this).Run(advance);
+        return Answer;
     }
 
-    /// <summary>The moments of one BS's plans on the job's trials. A receiver of the user's needs the plain station too.</summary>
-    public MomentTable[] Sample(CombinerPlan[] plans, Station? plain, Action<double> advance)
+    /// <summary>Whether a receiver's moments change with the instant. Those of an MMSE receiver that believes in no aging do not.</summary>
+    public bool Varies(Receiver receiver) => Request.Blocks.AreSeveral || receiver.Steps switch
     {
-        StationModel station = plans[0].Estimator.Station;
-        MomentTable[] totals = Array.ConvertAll(plans, _ => new MomentTable(station));
+        { Rule: not null, DependsOnInstant: true, Belief: { } belief } when _believedTimelines[belief].Kept is var kept =>
+            kept.Any(other => !other.SequenceEqual(kept[0])),
+        var steps => steps.DependsOnInstant,
+    };
 
-        // Chunks are summed in their order, a wave at a time, so that neither the result nor the memory depends on how many there are.
-        int trials = Options.Trials, wave = Memory.Wave * ChunkSampler.Size;
-        for (int first = 0; first < trials; first += wave)
+    /// <summary>The timeline along which a receiver's terms change.</summary>
+    public Timeline TimelineOf(Receiver receiver) =>
+        receiver.Steps.Belief is { } belief ? Timeline.Believing(_believedTimelines[belief]) : Timeline;
+
+    /// <summary>In the uplink a UE's terms need its own BS only, so each BS is done by itself.</summary>
+    private void RunUplink(Action<double> advance)
+    {
+        int[] cells = Request.Network.Roster.ServingCells;
+        Workers.For(cells.Length, i =>
         {
-            int chunks = (Math.Min(wave, trials - first) + ChunkSampler.Size - 1) / ChunkSampler.Size;
-            MomentTable[][] sums = Workers.Map(chunks, c =>
-            {
-                int from = first + (c * ChunkSampler.Size), count = Math.Min(ChunkSampler.Size, trials - from);
-                ChunkSampler sampler = Samplers.Rent(station);
-                MomentTable[] sum = sampler.Sample(plans, new Chunk(Options.Seed, Drop, from, count), plain, Workers.Cancellation);
-                Samplers.Return(sampler);
-                advance((double)count / trials);
-                return sum;
-            });
-            foreach (MomentTable[] sum in sums)
-            {
-                for (int i = 0; i < plans.Length; i++)
-                    Spans.Add(totals[i].Values, 1.0 / trials, sum[i].Values);
-            }
-        }
+            var station = new StationJob(this, cells[i]);
+            int[] own = Request.Network.Roster.Served[cells[i]];
+            SinrTerms[] Bare(MomentTable moments, double[] kept) => [.. Lists.Of(own.Length, k => moments.BareTerms(k, kept))];
 
-        return totals;
-    }
-}
-
-/// <summary>Keeps working memory from one chunk and drop to the next.</summary>
-internal sealed class SamplerPool : IDisposable
-{
-    private readonly ConcurrentStack<ChunkSampler> _idle = new();
-
-    public ChunkSampler Rent(StationModel shape)
-    {
-        if (_idle.TryPop(out ChunkSampler? sampler) && sampler.Fits(shape))
-            return sampler;
-        sampler?.Release();
-        return new ChunkSampler(shape, new CombinerBench(shape));
-    }
-
-    public void Return(ChunkSampler sampler) => _idle.Push(sampler);
-
-    public void Dispose()
-    {
-        while (_idle.TryPop(out ChunkSampler? sampler))
-            sampler.Release();
+            new TermsFit(this, own, station.Floor)
+                .Run((nodes, report) => station.Measure(nodes, Bare, report), share => advance(share / cells.Length));
+            station.Release();
+        }, Memory.Stations);
     }
 }

@@ -9,6 +9,7 @@ internal sealed class StationModel
 {
     private readonly GridTransform?[] _transforms;
     private readonly Func<int, int, SplitMatrix>? _factors;
+    private readonly Lazy<Station> _plain;
 
     /// <param name="network">A valid network.</param>
     /// <param name="cell">The BS.</param>
@@ -19,21 +20,36 @@ internal sealed class StationModel
     {
         (Network, Roster, Cell, Users, Antennas, _factors) = (network, network.Roster, cell, network.Users, network.Antennas, factors);
         AdcGain = [.. network.AdcGain[cell]];
-        Distortion = Array.ConvertAll(AdcGain, a => Station.DistortionOf(a, network.StationEvm));
+        Distortion = network.DistortionAt(cell);
         AdcShare = Array.ConvertAll(AdcGain, a => (1 - a) / a);
         DataPower = [.. network.DataPowerW];
         DacGain = [.. network.DacGain];
         RadiatedPower = [.. Lists.Of(Users, network.RadiatedPowerW)];
         RadiatedPilotPower = [.. Lists.Of(Users, network.RadiatedPilotPowerW)];
         PilotAging = [.. Lists.Of(Users, network.PilotAging)];
-        AgingGroups = network.AgingGroups();
+        (AgingGroups, Weights) = (network.AgingGroups(), MomentWeights.OfUplink(network, cell));
+        double evm = network.UserEvm;
+        UserEvmShare = [.. Lists.Of(Users, u => evm > 0 ? Math.Pow(network.UserEvmOf(u) / evm, 2) : 1)];
+        (UserEvm, StationEvm) = (evm, network.StationEvm);
 
         Reflections = workers.Map(network.ToSurface.Count, Reflection);
         _transforms = workers.Map(Reflections.Length, i => factors is null && GridOf(network.ToSurface[i][0]) is GridMatrix grid ? new GridTransform(grid, Reflections[i]) : null);
         (Los, Covariance, Paths) = (new SplitMatrix[Users], new SplitMatrix[Users], new SplitMatrix[Users][]);
         Mixer = new SplitMatrix[forDrawing ? Users : 0];
-        Packed = new PackedHermitians(Users, Antennas);
+        Packed = new PackedHermitians(Users + (network.HasSurfaceNoise ? 1 : 0), Antennas);
         workers.For(Users, Combine);
+        if (network.HasSurfaceNoise)
+        {
+            SurfaceNoise = PassedOn(network.SurfaceNoiseRows);
+            SurfaceNoiseRoot = forDrawing ? Factor.Cholesky(SurfaceNoise, Semidefinite.Loading) : null;
+            Packed.Set(Users, SurfaceNoise);
+        }
+
+        _plain = new(() =>
+        {
+            var covariances = Array.ConvertAll(Covariance, covariance => covariance.ToMatrix());
+            return new Station(network, cell, u => covariances[u]);
+        });
         foreach (GridTransform? transform in _transforms)
             transform?.Release();
     }
@@ -73,6 +89,30 @@ internal sealed class StationModel
     /// <summary>The UEs in groups that age alike. Smaller groups may be set, to keep their moments apart.</summary>
     public int[][] AgingGroups { get; init; }
 
+    /// <summary>Which sums of the moments are kept: the uplink's unless set.</summary>
+    public MomentWeights Weights { get; init; }
+
+    /// <summary>The network's largest κ_u.</summary>
+    public double UserEvm { get; }
+
+    /// <summary>[UE]: its κ_u² over the largest.</summary>
+    public double[] UserEvmShare { get; }
+
+    /// <summary>The network's largest κ_b.</summary>
+    public double StationEvm { get; }
+
+    /// <summary>Q, if the surfaces have noise.</summary>
+    public SplitMatrix? SurfaceNoise { get; }
+
+    /// <summary>U with Uᴴ U = Q, for drawing.</summary>
+    public SplitMatrix? SurfaceNoiseRoot { get; }
+
+    /// <summary>The same BS in the plain model, for functions of the user's. It has the covariances from here.</summary>
+    public Station Plain => _plain.Value;
+
+    /// <summary>For what later steps work out once for this BS.</summary>
+    public Memo Memo { get; } = new();
+
     /// <summary>[IRS]: (X Θ)ᴴ / σ, M × N.</summary>
     public SplitMatrix[] Reflections { get; }
 
@@ -88,7 +128,7 @@ internal sealed class StationModel
     /// <summary>[UE]: the rows of <see cref="Los"/>, then a triangular factor of R. Its adjoint turns phasors and white noise into g.</summary>
     public SplitMatrix[] Mixer { get; }
 
-    /// <summary>The covariances again, for traces.</summary>
+    /// <summary>The covariances again and then Q, for traces.</summary>
     public PackedHermitians Packed { get; }
 
     /// <summary>How many stations of this network may be worked on at once within a modest amount of memory.</summary>
@@ -114,15 +154,28 @@ internal sealed class StationModel
         return sum;
     }
 
-    /// <summary>Overwrites S with out(S) = A S A + W diag(S) + noise · A, and returns it.</summary>
+    /// <summary>Overwrites S with out(S + Q), as <see cref="Station.AdcOutput"/>, and returns it. A noise of 0 leaves the part that is linear in S.</summary>
     public SplitMatrix ThroughAdc(SplitMatrix signal, double noise = 1)
     {
+        if (SurfaceNoise is not null)
+            signal.Add(noise, SurfaceNoise);
         double[] power = signal.Diagonal();
         signal.ScaleRows(AdcGain);
         signal.ScaleColumns(AdcGain);
         for (int m = 0; m < Antennas; m++)
             signal[m, m] += (Distortion[m] * power[m]) + (noise * AdcGain[m]);
         return signal;
+    }
+
+    /// <summary>Ψ of one pilot.</summary>
+    public SplitMatrix PilotCovariance(int pilot) => ThroughAdc(Sum(u => Roster.PilotOf[u] == pilot ? RadiatedPilotPower[u] : 0));
+
+    /// <summary>E[y gᴴ] = c A C.</summary>
+    public SplitMatrix CrossCovariance(int user)
+    {
+        SplitMatrix cross = Covariance[user].Clone();
+        cross.ScaleRows(Array.ConvertAll(AdcGain, a => a * Network.PilotAmplitude(user) * PilotAging[user]));
+        return cross;
     }
 
     /// <summary>The link's scatter, if it is cheaper to use by its spectrum than by a factor.</summary>
@@ -141,6 +194,7 @@ internal sealed class StationModel
             Spans.Add(reflection.Im(m), factor.Imaginary, x.Re(m));
         }
 
+        SplitMatrix.Release(x);
         return reflection;
     }
 
@@ -164,7 +218,7 @@ internal sealed class StationModel
         if (Mixer.Length > 0)
         {
             CheckSnr(user, covariance.Diagonal().Sum() + Spans.Dot(los.Data, los.Data));
-            SplitMatrix root = Factor.Cholesky(covariance, Station.Loading);
+            SplitMatrix root = Factor.Cholesky(covariance, Semidefinite.Loading);
             Mixer[user] = los.Resized(los.Rows + Antennas);
             root.Data.CopyTo(Mixer[user].Data[los.Data.Length..]);
             SplitMatrix.Release(root);
@@ -183,16 +237,32 @@ internal sealed class StationModel
     /// <summary>Adds X Θ R_z Θᴴ Xᴴ to the upper triangle, and returns (X Θ z̄)ᴴ.</summary>
     private SplitMatrix AddReflected(Link z, int surface, SplitMatrix covariance)
     {
-        if (_transforms[surface]?.TryAddCongruence(z.ScatterRows, covariance) != true)
-        {
-            // With R_z = Uᴴ U, that is the Gram matrix of U (X Θ)ᴴ.
-            var reflected = new SplitMatrix(z.Root.Rows, Antennas);
-            Gemm.Multiply(z.Root, Reflections[surface], reflected, new GemmForm { Triangular = Factor.HasTriangularRoot(z.Size) });
-            Gemm.Multiply(reflected, reflected, covariance, GemmForm.AddToGram);
-            SplitMatrix.Release(reflected);
-        }
-
+        AddReflected(z.ScatterRows, surface, covariance);
         return z.LosRow().Times(Reflections[surface]);
+    }
+
+    private void AddReflected(HermitianMatrix atSurface, int surface, SplitMatrix covariance)
+    {
+        if (_transforms[surface]?.TryAddCongruence(atSurface, covariance) == true)
+            return;
+
+        // With R = Uᴴ U, that is the Gram matrix of U (X Θ)ᴴ.
+        var reflected = new SplitMatrix(atSurface.Root.Rows, Antennas);
+        Gemm.Multiply(atSurface.Root, Reflections[surface], reflected, new GemmForm { Triangular = Factor.HasTriangularRoot(atSurface.Size) });
+        Gemm.Multiply(reflected, reflected, covariance, GemmForm.AddToGram);
+        SplitMatrix.Release(reflected);
+    }
+
+    private SplitMatrix PassedOn(IReadOnlyList<HermitianMatrix> noise)
+    {
+        SplitMatrix q = Arena.Zeros(Antennas, Antennas);
+        for (int i = 0; i < noise.Count; i++)
+            AddReflected(noise[i], i, q);
+        q.MirrorUpper();
+        double db = Decibel.From(Math.Max(0, q.Diagonal().Average()));
+        Guard.That(db <= Limits.SnrDb,
+            $"The noise of the surfaces reaches BS {Cell + 1} {db:0} dB above its own, but the limit is {Limits.SnrDb} dB. Check that surfaceNoiseW is in watts.");
+        return q;
     }
 
     private void CheckSnr(int user, double trace)

@@ -4,22 +4,19 @@ using Complex = System.Numerics.Complex;
 namespace IrsKit;
 
 /// <summary>
-/// The five moments of one UE's combiner v that decide all ten terms of Table II. Here b = A v and g_u is the channel that is estimated;
-/// the innovation of later instants integrates out exactly, so it is never drawn.
+/// The five moments of one UE's combiner v that decide all ten terms of Table II. Here b = A v and g_u is the channel that is estimated.
+/// With one block's pilots the innovation of later instants integrates out exactly, so it is never drawn.
 /// </summary>
 public sealed class Moments
 {
-    private readonly Station _station;
-    private readonly int _user;
-    private readonly int? _onlyInstant;
     private readonly Vector<double> _now, _fresh, _v2;
     private readonly Matrix<double> _vg;
 
-    internal Moments(Station station, int k, int? onlyInstant, Complex mu, Vector<double> now, Vector<double> fresh, Vector<double> v2, Matrix<double> vg)
-    {
-        (_station, _user, _onlyInstant) = (station, station.OwnUsers[k], onlyInstant);
-        (Mu, _now, _fresh, _v2, _vg) = (mu, now, fresh, v2, vg);
-    }
+    internal Moments(Station station, int k, Complex mu, Vector<double> now, Vector<double> fresh, Vector<double> v2, Matrix<double> vg) =>
+        (Station, User, Mu, _now, _fresh, _v2, _vg) = (station, station.OwnUsers[k], mu, now, fresh, v2, vg);
+
+    /// <summary>The UE whose combiner this is, by its index in the network.</summary>
+    public int User { get; }
 
     /// <summary>μ = E[bᴴ g_k], the mean effective channel.</summary>
     public Complex Mu { get; }
@@ -36,74 +33,105 @@ public sealed class Moments
     /// <summary>UEs × antennas: E[|v_m|² |g_um|²].</summary>
     public Matrix<double> Vg => _vg.Clone();
 
+    internal Station Station { get; }
+
+    /// <summary>E[bᴴ Q b], the power taken from the noise of the surfaces.</summary>
+    internal double SurfaceNoise { get; init; }
+
+    /// <summary>The instant that the combiners were designed for, unless they serve all.</summary>
+    private int? OnlyInstant { get; init; }
+
+    private PilotBlocks Blocks { get; init; }
+
     /// <summary>The exact moments of MRC for each of the BS's own UEs. The paper has no closed form; docs/model.md derives this one.</summary>
+    /// <exception cref="ArgumentException">The estimator is the perfect one, or uses several blocks. Sample those.</exception>
     public static IReadOnlyList<Moments> OfMrc(ChannelEstimator estimator)
     {
         ArgumentNullException.ThrowIfNull(estimator);
-        return Lists.Of(estimator.Station.OwnUsers.Count, k => MrcClosedForm.Of(estimator, k));
+        Guard.That(!estimator.Blocks.AreSeveral, $"MRC has no closed form with pilots of several blocks. Use Moments.Sample.");
+        return MrcClosedForm.Of(estimator.Station, estimator.Filter);
     }
 
     /// <summary>The sample moments of any receiver for each of the BS's own UEs.</summary>
     /// <param name="receiver">Designs the combiners.</param>
-    /// <param name="trials">Draws at one BS, from <see cref="Station.Trials"/>.</param>
+    /// <param name="trials">Draws at one BS, such as those of <c>station.Trials</c>.</param>
     /// <param name="instant">The data instant for which the combiners are designed.</param>
     public static IReadOnlyList<Moments> Sample(Receiver receiver, IEnumerable<Trial> trials, int instant)
     {
         ArgumentNullException.ThrowIfNull(receiver);
-        ArgumentNullException.ThrowIfNull(trials);
-        Station? station = null;
-        Sums[] sums = [];
-        foreach (Trial trial in trials)
-        {
-            if (station is null)
-                (station, sums) = (trial.Station, [.. trial.Station.OwnUsers.Select(user => new Sums(trial.Station, user))]);
-            Guard.That(trial.Station == station, $"The trials come from different stations, but must all come from one.");
-            Matrix<Complex> v = receiver.CheckedCombine(station.Estimator(receiver.Estimator).Observe(trial.Pilots, instant)), g = trial.Channels;
-            for (int k = 0; k < sums.Length; k++)
-                sums[k].Add(v.Column(k), g);
-        }
+        return Sample(trials, instant, trial => receiver.CheckedCombine(receiver.Observe(trial, instant)), receiver.DependsOnInstant);
+    }
 
-        Guard.That(station is not null, $"There are no trials, but at least one is needed.");
-        return Lists.Of(sums.Length, k => sums[k].Mean(k, receiver.DependsOnInstant ? instant : null));
+    /// <summary>The sample moments of combiners that you make from each trial in any way, for one data instant.</summary>
+    /// <param name="trials">Draws at one BS.</param>
+    /// <param name="instant">The data instant for which the combiners are designed.</param>
+    /// <param name="combiners">N × K, column k for the BS's own UE k. They must not use <see cref="Trial.ChannelsAt"/>.</param>
+    public static IReadOnlyList<Moments> Sample(IEnumerable<Trial> trials, int instant, Func<Trial, Matrix<Complex>> combiners)
+    {
+        ArgumentNullException.ThrowIfNull(combiners);
+        return Sample(trials, instant, combiners, forThisInstantOnly: true);
     }
 
     /// <summary>Table II at a data instant. Moments of a receiver that does not depend on the instant serve the whole block.</summary>
     public SinrTerms Terms(int instant)
     {
-        Network net = _station.Network;
-        Guard.InRange(nameof(instant), instant, net.FirstDataInstant, net.BlockLength);
-        Guard.That(instant == (_onlyInstant ?? instant), $"instant is {instant}, but these combiners were designed for instant {_onlyInstant}.");
-        int k = _user;
-        int[] users = [.. Enumerable.Range(0, net.Users)], antennas = [.. Enumerable.Range(0, net.Antennas)];
-        IReadOnlyList<double> alpha = net.DacGain, p = net.DataPowerW, a = net.AdcGain[_station.Cell];
-        double kappaU2 = net.UserEvm * net.UserEvm, kappaB2 = net.StationEvm * net.StationEvm;
-
-        double[] s = [.. users.Select(u => Math.Pow(net.Aging(u, instant), 2))];
-        double[] w = [.. users.Select(u => alpha[u] * alpha[u] * p[u])];
-        double[] gamma = [.. users.Select(u => (s[u] * _now[u]) + ((1 - s[u]) * _fresh[u]))];
-        double[] d = [.. antennas.Select(m => users.Sum(u =>
-            net.RadiatedPowerW(u) * ((s[u] * _vg[u, m]) + ((1 - s[u]) * _v2[m] * _station.Of(u).Covariance[m, m].Real))))];
-        bool SamePilot(int u) => net.Roster.PilotOf[u] == net.Roster.PilotOf[k];
-
-        return new SinrTerms(
-            DS: w[k] * s[k] * Mu.Power(),
-            BU: w[k] * s[k] * Math.Max(0, _now[k] - Mu.Power()),
-            CA: w[k] * (1 - s[k]) * _fresh[k],
-            MUI: users.Where(u => !SamePilot(u)).Sum(u => w[u] * gamma[u]),
-            PC: users.Where(u => SamePilot(u) && u != k).Sum(u => w[u] * gamma[u]),
-            DAC: users.Sum(u => alpha[u] * (1 - alpha[u]) * p[u] * gamma[u]),
-            TRF: users.Sum(u => kappaU2 * alpha[u] * p[u] * gamma[u]),
-            RRF: antennas.Sum(m => kappaB2 * a[m] * a[m] * d[m]),
-            ADC: antennas.Sum(m => a[m] * (1 - a[m]) * (((1 + kappaB2) * d[m]) + _v2[m])),
-            NS: antennas.Sum(m => a[m] * a[m] * _v2[m]));
+        CheckInstant(instant);
+        return TableII.Terms(this, instant);
     }
 
-    /// <summary>Running sums over the trials for one UE.</summary>
-    private sealed class Sums(Station station, int user)
+    internal void CheckInstant(int instant)
     {
-        private readonly Matrix<Complex> _a = station.AdcGain, _outer = Matrix<Complex>.Build.Dense(station.Network.Antennas, station.Network.Antennas);
+        Guard.InRange(nameof(instant), instant, Station.Network.FirstDataInstant, Station.Network.BlockLength);
+        Guard.That(instant == (OnlyInstant ?? instant), $"instant is {instant}, but these combiners were designed for instant {OnlyInstant}.");
+    }
+
+    /// <summary>Γ_u = E|bᴴ g_u[n]|² = ϑ_u² now_u + (1 − ϑ_u²) fresh_u.</summary>
+    internal double Gamma(int user, int instant) => Blend(user, instant, _now[user], _fresh[user]);
+
+    /// <summary>E[|v_m|² |g_um[n]|²] = ϑ_u² vg_um + (1 − ϑ_u²) v2_m [C_u]_mm.</summary>
+    internal double AtAntenna(int user, int m, int instant) => Blend(user, instant, _vg[user, m], _v2[m] * Station.C(user)[m, m].Real);
+
+    internal OwnChannel Own(int instant) => Blocks.AreSeveral
+        ? OwnChannel.Split(new PilotProcess(Station.Network, Blocks, User).Unpredictable(instant), Mu.Power(), _now[User], _fresh[User])
+        : OwnChannel.After(Math.Pow(Station.Network.Aging(User, instant), 2), Mu.Power(), _now[User], _fresh[User]);
+
+    private static IReadOnlyList<Moments> Sample(IEnumerable<Trial> trials, int instant, Func<Trial, Matrix<Complex>> combiners, bool forThisInstantOnly)
+    {
+        ArgumentNullException.ThrowIfNull(trials);
+        Trial? first = null;
+        IReadOnlyList<Sums> sums = [];
+        foreach (Trial trial in trials)
+        {
+            Station station = trial.Station;
+            if (first is null)
+                (first, sums) = (trial, Lists.Of(station.OwnUsers.Count, k => new Sums(station, k)));
+            Guard.That(station == first.Station && trial.Blocks == first.Blocks,
+                $"The trials come from different stations or blocks, but must all come from one.");
+            Matrix<Complex> v = combiners(trial), g = trial.EstimatedChannels(instant);
+            Guard.Shape("The matrix of combiners", v, station.Network.Antennas, sums.Count, "antennas × UEs of the cell");
+            foreach ((int k, Sums sum) in sums.Index())
+                sum.Add(v.Column(k), g);
+        }
+
+        PilotBlocks blocks = first?.Blocks ?? throw Guard.Bad($"There are no trials, but at least one is needed.");
+        return [.. sums.Select(sum => sum.Mean(blocks, forThisInstantOnly || blocks.AreSeveral ? instant : null))];
+    }
+
+    /// <summary>With several blocks the moments are of g[n] itself, so nothing is left to age.</summary>
+    private double Blend(int user, int instant, double now, double fresh)
+    {
+        double kept = Blocks.AreSeveral ? 1 : Station.Memo.Of(("kept", user, instant), () => Math.Pow(Station.Network.Aging(user, instant), 2));
+        return (kept * now) + ((1 - kept) * fresh);
+    }
+
+    /// <summary>Running sums over the trials for the BS's own UE k.</summary>
+    private sealed class Sums(Station station, int k)
+    {
+        private readonly Matrix<Complex> _a = station.AdcGain;
+        private readonly Matrix<Complex> _outer = Matrix<Complex>.Build.Dense(station.Network.Antennas, station.Network.Antennas);
         private Matrix<double> _vg = Matrix<double>.Build.Dense(station.Network.Users, station.Network.Antennas);
-        private Vector<double> _now = Vector<double>.Build.Dense(station.Network.Users), _v2 = Vector<double>.Build.Dense(station.Network.Antennas);
+        private Vector<double> _now = Vector<double>.Build.Dense(station.Network.Users);
+        private Vector<double> _v2 = Vector<double>.Build.Dense(station.Network.Antennas);
         private Complex _mu;
         private int _count;
 
@@ -111,18 +139,24 @@ public sealed class Moments
         {
             Vector<Complex> b = _a * v, effective = b.Conjugate() * g;
             _count++;
-            _mu += effective[user];
-            _now += effective.Map(entry => entry.Power());
+            _mu += effective[station.OwnUsers[k]];
+            _now += effective.Powers();
             _outer.Add(b.OuterProduct(b.Conjugate()), _outer);
-            _v2 += v.Map(entry => entry.Power());
+            _v2 += v.Powers();
             _vg += Matrix<double>.Build.Dense(g.ColumnCount, g.RowCount, (u, m) => v[m].Power() * g[m, u].Power());
         }
 
-        public Moments Mean(int k, int? onlyInstant)
+        public Moments Mean(PilotBlocks blocks, int? onlyInstant)
         {
-            // Σ bᴴ C b = tr(C Σ b bᴴ).
-            Vector<double> fresh = Vector<double>.Build.Dense(_now.Count, u => station.Of(u).Covariance.TraceOfProduct(_outer).Real);
-            return new Moments(station, k, onlyInstant, _mu / _count, _now / _count, fresh / _count, _v2 / _count, _vg / _count);
+            // E[bᴴ C b] = tr(C E[b bᴴ]).
+            double Through(Matrix<Complex> covariance) => covariance.TraceOfProduct(_outer).Real / _count;
+            Vector<double> fresh = Vector<double>.Build.Dense(_now.Count, u => Through(station.C(u)));
+            return new Moments(station, k, _mu / _count, _now / _count, fresh, _v2 / _count, _vg / _count)
+            {
+                SurfaceNoise = Through(station.SurfaceNoise),
+                OnlyInstant = onlyInstant,
+                Blocks = blocks,
+            };
         }
     }
 }

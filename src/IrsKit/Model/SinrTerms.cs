@@ -30,4 +30,11 @@ public readonly record struct SinrTerms(double DS, double BU, double CA, double 
 
     /// <summary>The ten values, in the order of <see cref="Names"/>.</summary>
     public double[] ToArray() => [DS, BU, CA, MUI, PC, DAC, TRF, RRF, ADC, NS];
+
+    internal SinrTerms Times(double by) =>
+        new(by * DS, by * BU, by * CA, by * MUI, by * PC, by * DAC, by * TRF, by * RRF, by * ADC, by * NS);
+
+    internal SinrTerms Plus(in SinrTerms other) => new(
+        DS + other.DS, BU + other.BU, CA + other.CA, MUI + other.MUI, PC + other.PC,
+        DAC + other.DAC, TRF + other.TRF, RRF + other.RRF, ADC + other.ADC, NS + other.NS);
 }

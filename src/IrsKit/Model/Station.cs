@@ -1,26 +1,29 @@
-using IrsKit.Kernels;
 using MathNet.Numerics.LinearAlgebra;
 using Complex = System.Numerics.Complex;
 
 namespace IrsKit;
 
 /// <summary>
-/// The statistics of all UEs' channels at one BS, equations (1) and (2), and the BS's hardware. Every gain is divided by the noise
-/// power, so that σ² = 1 and a power in watts times a gain is an SNR. UE u's channel is g = Σ_r a_r e^{jφ_r} + CN(0, R): it is not
-/// Gaussian. This class and its neighbours state the model plainly in Math.NET; <c>Evaluate</c> computes the same much faster.
+/// One BS: the statistics of all UEs' channels to it, equations (1) and (2), and its hardware. Every gain is divided by the noise
+/// power, so that σ² = 1 and a power in watts times a gain is an SNR. This class and its neighbours state the model plainly in
+/// Math.NET; <c>Evaluate</c> computes the same much faster.
 /// </summary>
-public sealed partial class Station
+public sealed class Station
 {
-    /// <summary>The relative loading of R's diagonal that lets a singular R have a Cholesky factor.</summary>
-    internal const double Loading = 1e-13;
+    private readonly IReadOnlyList<Lazy<Channel>> _channels;
+    private readonly IReadOnlyList<Lazy<Matrix<Complex>>> _covariances;
+    private readonly Lazy<Matrix<Complex>> _surfaceNoise;
+    private readonly Memo _predictors = new(most: 16);
 
-    private readonly IReadOnlyList<Lazy<Statistics>> _users;
-
-    internal Station(Network network, int cell)
+    /// <param name="network">A valid network.</param>
+    /// <param name="cell">The BS.</param>
+    /// <param name="covariance">Gives each UE's C, where that is known already.</param>
+    internal Station(Network network, int cell, Func<int, Matrix<Complex>>? covariance = null)
     {
-        (Network, Cell) = (network, cell);
-        OwnUsers = network.Roster.Served[cell].AsReadOnly();
-        _users = Lists.Of(network.Users, user => new Lazy<Statistics>(() => Combine(user)));
+        (Network, Cell, OwnUsers) = (network, cell, network.Roster.Served[cell].AsReadOnly());
+        _channels = Lists.Of(network.Users, u => new Lazy<Channel>(() => new Channel(network, cell, u)));
+        _covariances = Lists.Of(network.Users, u => new Lazy<Matrix<Complex>>(() => covariance?.Invoke(u) ?? Channel(u).Covariance()));
+        _surfaceNoise = new(() => IrsKit.Channel.SurfaceNoise(network, cell));
     }
 
     /// <summary>The network this BS is part of.</summary>
@@ -33,24 +36,34 @@ public sealed partial class Station
     public IReadOnlyList<int> OwnUsers { get; }
 
     /// <summary>A, the diagonal N × N matrix of ADC gains.</summary>
-    public Matrix<Complex> AdcGain => Diagonal(Network.AdcGain[Cell]);
+    public Matrix<Complex> AdcGain => Network.AdcGain[Cell].ToDiagonal();
 
     /// <summary>
     /// The diagonal of W = κ_b² A² + (1 + κ_b²) A(I − A): the RF and ADC distortion that each antenna adds per unit of its input power.
     /// </summary>
-    public Vector<double> Distortion => Vector<double>.Build.DenseOfEnumerable(Network.AdcGain[Cell].Select(a => DistortionOf(a, Network.StationEvm)));
+    public Vector<double> Distortion => Vector<double>.Build.DenseOfArray(Network.DistortionAt(Cell));
+
+    /// <summary>Q = Σ_i X_i Θ_i N_i Θ_iᴴ X_iᴴ: the covariance of the surfaces' noise at the antennas. It is 0 in the paper.</summary>
+    public Matrix<Complex> SurfaceNoise => _surfaceNoise.Value.Clone();
+
+    /// <summary>The diagonal of Q.</summary>
+    internal Vector<double> SurfaceNoisePower => _surfaceNoise.Value.Diagonal().Real();
+
+    /// <summary>For what later steps work out once for this BS.</summary>
+    internal Memo Memo { get; } = new();
 
     /// <summary>The LoS vectors as columns: a_0 = h̄, then a_i = X_i Θ_i z̄_i for each IRS.</summary>
-    public Matrix<Complex> Los(int user) => Of(user).Los.Clone();
+    public Matrix<Complex> Los(int user) => Channel(user).Los.Clone();
 
     /// <summary>R = R_h + Σ_i X_i Θ_i R_zi Θ_iᴴ X_iᴴ, the covariance of the Gaussian part.</summary>
-    public Matrix<Complex> Scatter(int user) => Of(user).Scatter.Clone();
+    public Matrix<Complex> Scatter(int user) => Channel(user).Scatter.Clone();
 
     /// <summary>C = R + Σ_r a_r a_rᴴ, the covariance of the channel.</summary>
-    public Matrix<Complex> Covariance(int user) => Of(user).Covariance.Clone();
+    public Matrix<Complex> Covariance(int user) => C(user).Clone();
 
     /// <summary>
-    /// out(S) = A S A + W diag(S) + A: the covariance after the RF chains and ADCs, noise included, of an antenna signal with covariance S.
+    /// out(S) = A S A + W diag(S) + A: the covariance after the RF chains and ADCs, noise included, when the UEs' signals at the
+    /// antennas have the covariance S. Any <see cref="SurfaceNoise"/> is added to S first.
     /// </summary>
     public Matrix<Complex> AdcOutput(Matrix<Complex> signalCovariance)
     {
@@ -58,56 +71,95 @@ public sealed partial class Station
         int n = Network.Antennas;
         Guard.That(signalCovariance.RowCount == n && signalCovariance.ColumnCount == n,
             $"The signal covariance is {signalCovariance.RowCount} × {signalCovariance.ColumnCount}, but must be {n} × {n}.");
-        Matrix<Complex> a = AdcGain;
-        return (a * signalCovariance * a) + Diagonal(Distortion.Select((w, m) => w * signalCovariance[m, m].Real)) + a;
+        return Hardware.Output(_surfaceNoise.Value + signalCovariance, Network.AdcGain[Cell], Network.DistortionAt(Cell));
+    }
+
+    /// <summary>Ψ = E[y yᴴ] = out(Σ_u P̃_u C_u), for a pilot from 0 to τ_p − 1 and the UEs that send it.</summary>
+    public Matrix<Complex> PilotCovariance(int pilot)
+    {
+        Guard.Index(nameof(pilot), pilot, Network.PilotLength);
+        return Memo.Of(("psi", pilot), () => Theorem1.PilotCovariance(this, pilot)).Clone();
+    }
+
+    /// <summary>E[y gᴴ] = α √p̃ ϑ̃ A C: how a UE's pilot y correlates with the channel g that is to be estimated.</summary>
+    public Matrix<Complex> CrossCovariance(int user)
+    {
+        Guard.Index(nameof(user), user, Network.Users);
+        return Theorem1.CrossCovariance(this, user);
+    }
+
+    /// <summary>The LMMSE estimator of Theorem 1, or the one that a designer unaware of impairments and aging would build.</summary>
+    public ChannelEstimator Estimator(EstimatorKind kind = EstimatorKind.Aware) => Estimator(IrsKit.Estimator.Of(kind));
+
+    /// <summary>Any estimator at this BS, such as <see cref="Estimator.LeastSquares"/>.</summary>
+    public ChannelEstimator Estimator(Estimator estimator)
+    {
+        ArgumentNullException.ThrowIfNull(estimator);
+        return Memo.Of(estimator, () => new ChannelEstimator(this, estimator));
+    }
+
+    /// <summary>The LMMSE estimator of the channels at one instant, from the pilots of several blocks. It needs Jakes aging.</summary>
+    /// <param name="blocks">With this block alone it is Theorem 1's estimator, which serves all instants.</param>
+    /// <param name="instant">Any instant, also one outside the block.</param>
+    public ChannelEstimator Predictor(PilotBlocks blocks, int instant)
+    {
+        blocks.Validate(Network);
+        Network.CheckInstant(instant);
+        return blocks.AreSeveral
+            ? _predictors.Of((blocks, instant), () => new ChannelEstimator(this, IrsKit.Estimator.Lmmse, blocks, instant))
+            : Estimator();
+    }
+
+    /// <summary>
+    /// Independent draws of the channels and the received pilots, made as they are read. They are the draws that <c>Evaluate</c> uses
+    /// at this BS for the same seed and drop. Those of two BSs are unrelated: for cooperation use <c>network.JointTrials</c>.
+    /// </summary>
+    public IEnumerable<Trial> Trials(int count, long seed = 1, int drop = 0) => Trials(default, count, seed, drop);
+
+    /// <summary>The same with the pilots of several blocks.</summary>
+    public IEnumerable<Trial> Trials(PilotBlocks blocks, int count, long seed = 1, int drop = 0)
+    {
+        blocks.Validate(Network);
+        Guard.InRange(nameof(count), count, 1, Limits.Trials);
+        return Enumerable.Range(0, count).Select(index => Trial.Draw(this, blocks, seed, drop, index));
     }
 
     /// <inheritdoc/>
     public override string ToString() => FormattableString.Invariant($"BS {Cell + 1}. {Network}");
 
-    internal static double DistortionOf(double a, double evm) => (evm * evm * a * a) + ((1 + (evm * evm)) * a * (1 - a));
-
-    internal static Matrix<Complex> Diagonal(IEnumerable<double> values) =>
-        Matrix<Complex>.Build.DiagonalOfDiagonalArray([.. values.Select(value => (Complex)value)]);
-
-    /// <summary>One draw of a UE's channel: a random phase for each LoS vector, then the scatter.</summary>
-    internal Vector<Complex> Draw(int user, RandomStream random)
-    {
-        Statistics of = Of(user);
-        Vector<Complex> phasors = Vector<Complex>.Build.Dense(of.Los.ColumnCount, _ => random.Phasor());
-        Vector<Complex> white = Vector<Complex>.Build.Dense(Network.Antennas, _ => random.Gaussian());
-        return (of.Los * phasors) + (of.Root * white);
-    }
-
-    /// <summary>A UE's statistics without a copy. Not to be changed.</summary>
-    internal Statistics Of(int user)
+    internal Channel Channel(int user)
     {
         Guard.Index(nameof(user), user, Network.Users);
-        return _users[user].Value;
+        return _channels[user].Value;
     }
 
-    private Statistics Combine(int user)
+    /// <summary>A UE's covariance without a copy. Not to be changed.</summary>
+    internal Matrix<Complex> C(int user)
     {
-        Link direct = Network.Direct[Cell][user];
-        List<Vector<Complex>> los = [direct.Los];
-        Matrix<Complex> scatter = direct.Scatter;
-        for (int i = 0; i < Network.ToSurface.Count; i++)
+        Guard.Index(nameof(user), user, Network.Users);
+        return _covariances[user].Value;
+    }
+
+    /// <summary>Σ_u weight_u C_u over the UEs on one pilot.</summary>
+    internal Matrix<Complex> SumOnPilot(int pilot, Func<int, double> weight) =>
+        Network.Roster.OnPilot[pilot].Aggregate(Matrix<Complex>.Build.Dense(Network.Antennas, Network.Antennas), (sum, u) => sum + (weight(u) * C(u)));
+
+    /// <summary>A draw of CN(0, Q). Without noise at the surfaces it takes no random numbers.</summary>
+    internal Vector<Complex> DrawSurfaceNoise(RandomStream random) => Network.HasSurfaceNoise
+        ? Memo.Of("root of Q", () => Semidefinite.Root(_surfaceNoise.Value)) * random.Gaussians(Network.Antennas)
+        : Vector<Complex>.Build.Dense(Network.Antennas);
+
+    /// <summary>The same channels with ideal hardware and no aging: α = 1, A = I, κ = 0 and ϑ = 1.</summary>
+    internal Station Idealized() => Memo.Of("ideal", () => new Station(
+        Network with
         {
-            Matrix<Complex> theta = Matrix<Complex>.Build.DiagonalOfDiagonalArray([.. Network.PhasesRad[i].Select(phase => Complex.FromPolarCoordinates(1, phase))]);
-            Matrix<Complex> reflect = Network.SurfaceToStation[Cell][i] * theta;
-            Link z = Network.ToSurface[i][user];
-            los.Add(reflect * z.Los);
-            scatter += (reflect * z.Scatter).ConjugateTransposeAndMultiply(reflect);
-        }
-
-        return new Statistics(Matrix<Complex>.Build.DenseOfColumnVectors(los) / Math.Sqrt(Network.NoisePowerW), scatter.Hermitian() / Network.NoisePowerW);
-    }
-
-    internal sealed record Statistics(Matrix<Complex> Los, Matrix<Complex> Scatter)
-    {
-        public Matrix<Complex> Covariance { get; } = (Scatter + Los.ConjugateTransposeAndMultiply(Los)).Hermitian();
-
-        /// <summary>A lower triangular square root of R. Math.NET's Cholesky refuses a singular matrix.</summary>
-        public Matrix<Complex> Root { get; } = Factor.Cholesky(SplitMatrix.From(Scatter), Loading).Adjoint().ToMatrix();
-    }
+            DacGain = Lists.Of(Network.Users, _ => 1.0),
+            AdcGain = Lists.Of(Network.Cells, Network.Antennas, (_, _) => 1.0),
+            UserEvm = 0,
+            StationEvm = 0,
+            NormalizedDoppler = Lists.Of(Network.Users, _ => 0.0),
+            AgingLaw = AgingLaw.Jakes,
+        },
+        Cell,
+        C));
 }

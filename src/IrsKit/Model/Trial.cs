@@ -1,4 +1,3 @@
-using IrsKit.Kernels;
 using MathNet.Numerics.LinearAlgebra;
 using Complex = System.Numerics.Complex;
 
@@ -8,59 +7,108 @@ namespace IrsKit;
 public sealed class Trial
 {
     private readonly Matrix<Complex> _channels, _pilots;
-    private readonly long _seed;
-    private readonly int _drop, _index;
+    private readonly Func<int, Matrix<Complex>> _channelsAt;
 
-    internal Trial(Station station, long seed, int drop, int index)
+    /// <summary>A trial from draws of your own, divided by the noise's amplitude. It serves all that needs no <see cref="ChannelsAt"/>.</summary>
+    /// <param name="station">The BS, with the statistics of these draws.</param>
+    /// <param name="channels">See <see cref="Channels"/>.</param>
+    /// <param name="pilots">See <see cref="Pilots"/>.</param>
+    /// <exception cref="ArgumentException">A matrix has the wrong shape, or a value is not finite.</exception>
+    public Trial(Station station, Matrix<Complex> channels, Matrix<Complex> pilots)
     {
-        (Station, _seed, _drop, _index) = (station, seed, drop, index);
-        Network network = station.Network;
-        (Roster roster, int antennas) = (network.Roster, network.Antennas);
-        var random = new RandomStream(seed, Purpose.Trial, drop, station.Cell, index);
-        Vector<double> distortion = station.Distortion;
-        _channels = Matrix<Complex>.Build.Dense(antennas, network.Users);
-        _pilots = Matrix<Complex>.Build.Dense(antennas, roster.PilotLength);
-        foreach (int k in roster.UsedPilots.Union(Enumerable.Range(0, roster.PilotLength)))
-        {
-            Vector<Complex> signal = Vector<Complex>.Build.Dense(antennas);
-            Vector<double> power = Vector<double>.Build.Dense(antennas);
-            foreach (int u in roster.OnPilot[k])
-            {
-                _channels.SetColumn(u, station.Draw(u, random));
-                Vector<Complex> atPilot = Age(u, network.PilotAging(u), random);
-                double wanted = network.DacGain[u] * Math.Sqrt(network.PilotPowerW[u]), radiated = network.RadiatedPilotPowerW(u);
-                signal += atPilot * (wanted + (Math.Sqrt(Math.Max(0, radiated - (wanted * wanted))) * random.Gaussian()));
-                power += radiated * atPilot.Map(entry => entry.Power());
-            }
-
-            // Given the channels, RF distortion, thermal noise and ADC noise add up to one Gaussian of variance W·power + A.
-            for (int m = 0; m < antennas; m++)
-            {
-                double a = network.AdcGain[station.Cell][m];
-                _pilots[m, k] = (a * signal[m]) + (Math.Sqrt((distortion[m] * power[m]) + a) * random.Gaussian());
-            }
-        }
+        ArgumentNullException.ThrowIfNull(station);
+        Guard.Shape(nameof(channels), channels, station.Network.Antennas, station.Network.Users, "antennas × UEs");
+        Guard.Shape(nameof(pilots), pilots, station.Network.Antennas, station.Network.PilotLength, "antennas × pilots");
+        (Station, _channels, _pilots) = (station, channels.Clone(), pilots.Clone());
+        _channelsAt = instant => throw Guard.Bad($"This trial was made from your own draws, and has no channels for instant {instant}.");
     }
+
+    internal Trial(Station station, PilotBlocks blocks, Matrix<Complex> channels, Matrix<Complex> pilots, Func<int, Matrix<Complex>> channelsAt) =>
+        (Station, Blocks, _channels, _pilots, _channelsAt) = (station, blocks, channels, pilots, channelsAt);
 
     /// <summary>The BS at which this was drawn.</summary>
     public Station Station { get; }
 
-    /// <summary>Antennas × UEs: column u is g_u at the instant that its estimate refers to.</summary>
+    /// <summary>The blocks whose pilots were drawn.</summary>
+    public PilotBlocks Blocks { get; }
+
+    /// <summary>Antennas × UEs: column u is g_u at the instant that Theorem 1's estimate refers to.</summary>
     public Matrix<Complex> Channels => _channels.Clone();
 
-    /// <summary>N × τ_p: column k is y_k, which holds the pilots of all UEs that send pilot k.</summary>
+    /// <summary>
+    /// N × τ_p: column k is y_k, which holds the pilots of all UEs that send pilot k. Several blocks stand one below the other,
+    /// from the earliest on.
+    /// </summary>
     public Matrix<Complex> Pilots => _pilots.Clone();
 
-    /// <summary>Antennas × UEs: the channels at a data instant by equation (3), with an innovation of its own for each instant.</summary>
-    public Matrix<Complex> ChannelsAt(int instant)
+    /// <summary>
+    /// Antennas × UEs: the channels at a data instant. They correlate rightly with the pilots. But in a trial from
+    /// <c>station.Trials</c> two data instants do not have Jakes' correlation with each other: for that use <c>network.JointTrials</c>.
+    /// </summary>
+    public Matrix<Complex> ChannelsAt(int instant) => _channelsAt(instant);
+
+    internal static Trial Draw(Station station, PilotBlocks blocks, long seed, int drop, int index) => blocks.AreSeveral
+        ? OfSeveralBlocks(station, blocks, new RandomStream(seed, Purpose.Blocks, drop, station.Cell, index))
+        : OfOneBlock(station, new RandomStream(seed, Purpose.Trial, drop, station.Cell, index),
+            instant => new RandomStream(seed, Purpose.Innovation, drop, station.Cell, index, instant));
+
+    /// <summary>The channels that the estimates for an instant are estimates of.</summary>
+    internal Matrix<Complex> EstimatedChannels(int instant) => Blocks.AreSeveral ? ChannelsAt(instant) : Channels;
+
+    private static Trial OfOneBlock(Station station, RandomStream random, Func<int, RandomStream> innovations)
     {
-        Network network = Station.Network;
-        Guard.InRange(nameof(instant), instant, network.FirstDataInstant, network.BlockLength);
-        var random = new RandomStream(_seed, Purpose.Innovation, _drop, Station.Cell, _index, instant);
-        return Matrix<Complex>.Build.DenseOfColumnVectors(Lists.Of(network.Users, u => Age(u, network.Aging(u, instant), random)));
+        Network network = station.Network;
+        Matrix<Complex> channels = Matrix<Complex>.Build.Dense(network.Antennas, network.Users);
+        Matrix<Complex> pilots = Matrix<Complex>.Build.Dense(network.Antennas, network.PilotLength);
+        foreach (int k in PilotsInOrder(network))
+        {
+            List<PilotSender> senders = [];
+            foreach (int u in network.Roster.OnPilot[k])
+            {
+                channels.SetColumn(u, station.Channel(u).Draw(random));
+                Vector<Complex> atPilot = station.Channel(u).Age(channels.Column(u), network.PilotAging(u), random);
+                senders.Add(new PilotSender(u, atPilot, Hardware.SendPilot(network, u, random)));
+            }
+
+            pilots.SetColumn(k, Hardware.ReceivePilot(station, senders, station.DrawSurfaceNoise(random), random));
+        }
+
+        return new Trial(station, default, channels, pilots, instant =>
+        {
+            RandomStream fresh = innovations(instant);
+            return AtDataInstant(network, instant, u => station.Channel(u).Age(channels.Column(u), network.Aging(u, instant), fresh));
+        });
     }
 
-    /// <summary>ϑ g[λ] + √(1 − ϑ²) q, where q is an independent copy of g, LoS phases included.</summary>
-    private Vector<Complex> Age(int user, double aging, RandomStream random) =>
-        (aging * _channels.Column(user)) + (Math.Sqrt(1 - (aging * aging)) * Station.Draw(user, random));
+    private static Trial OfSeveralBlocks(Station station, PilotBlocks blocks, RandomStream random)
+    {
+        Network network = station.Network;
+        var histories = new ChannelHistory[network.Users];
+        Matrix<Complex> pilots = Matrix<Complex>.Build.Dense(blocks.Count * network.Antennas, network.PilotLength);
+        foreach (int k in PilotsInOrder(network))
+        {
+            int[] users = network.Roster.OnPilot[k];
+            foreach (int u in users)
+                histories[u] = new ChannelHistory(station, u, station.Memo.Of((u, blocks), () => new PilotProcess(network, blocks, u)), random);
+            for (int q = 0; q < blocks.Count; q++)
+            {
+                PilotSender[] senders = [.. users.Select(u => new PilotSender(u, histories[u].AtPilot(q), Hardware.SendPilot(network, u, random)))];
+                Vector<Complex> y = Hardware.ReceivePilot(station, senders, station.DrawSurfaceNoise(random), random);
+                pilots.SetColumn(k, q * network.Antennas, network.Antennas, y);
+            }
+        }
+
+        Matrix<Complex> channels = Matrix<Complex>.Build.DenseOfColumnVectors(histories.Select(history => history.AtPilot(blocks.Past)));
+        return new Trial(station, blocks, channels, pilots, instant => AtDataInstant(network, instant, u => histories[u].At(instant)));
+    }
+
+    /// <summary>The pilots that nobody sends come last, so that they change no other draw.</summary>
+    private static IEnumerable<int> PilotsInOrder(Network network) =>
+        network.Roster.UsedPilots.Union(Enumerable.Range(0, network.PilotLength));
+
+    private static Matrix<Complex> AtDataInstant(Network network, int instant, Func<int, Vector<Complex>> channel)
+    {
+        Guard.InRange(nameof(instant), instant, network.FirstDataInstant, network.BlockLength);
+        return Matrix<Complex>.Build.DenseOfColumnVectors(Lists.Of(network.Users, channel));
+    }
 }

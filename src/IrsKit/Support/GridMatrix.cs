@@ -1,14 +1,15 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
-namespace IrsKit.Kernels;
+namespace IrsKit;
 
-/// <summary>The block Toeplitz matrix of a grid that is numbered row by row: an entry depends only on how far apart two points are.</summary>
+/// <summary>
+/// The block Toeplitz matrix of a grid that is numbered row by row: an entry depends only on how far apart two points are.
+/// </summary>
 internal sealed class GridMatrix : HermitianMatrix
 {
     // Entries (m, n) by the lag of n beyond m, so that a run of a matrix row is a run of this table.
-    private readonly SplitMatrix _lags;
-    private readonly Lazy<SplitMatrix> _spectrum;
+    private readonly double[] _re, _im;
 
     /// <param name="rows">Rows of the grid.</param>
     /// <param name="columns">Columns of the grid.</param>
@@ -16,25 +17,16 @@ internal sealed class GridMatrix : HermitianMatrix
     public GridMatrix(int rows, int columns, Func<int, int, Complex> entry)
     {
         (Rows, Columns) = (rows, columns);
-        _lags = new SplitMatrix((2 * rows) - 1, (2 * columns) - 1);
-        for (int at = 0; at <= _lags.Rows * _lags.Columns / 2; at++)
+        int count = ((2 * rows) - 1) * Across;
+        (_re, _im) = (new double[count], new double[count]);
+        for (int at = 0; at <= count / 2; at++)
         {
-            (int row, int column) = Math.DivRem(at, _lags.Columns);
-            _lags[row, column] = entry(rows - 1 - row, columns - 1 - column);
-            _lags[_lags.Rows - 1 - row, _lags.Columns - 1 - column] = Complex.Conjugate(_lags[row, column]);
+            Complex value = entry(rows - 1 - (at / Across), columns - 1 - (at % Across));
+            (_re[at], _im[at]) = (value.Real, value.Imaginary);
+            (_re[count - 1 - at], _im[count - 1 - at]) = (value.Real, -value.Imaginary);
         }
 
-        _lags[rows - 1, columns - 1] = _lags[rows - 1, columns - 1].Real;
-        _spectrum = new Lazy<SplitMatrix>(() =>
-        {
-            // The table runs against the lags, so its transform has the conjugate waves.
-            SplitMatrix down = Waves(_lags.Rows, _lags.Rows, rows - 1), across = Waves(_lags.Columns, _lags.Columns, columns - 1);
-            for (int f = 0; f < down.Rows; f++)
-                Spans.Scale(down.Im(f), -1);
-            SplitMatrix spectrum = down.Times(_lags).Times(across.Adjoint());
-            Spans.Scale(spectrum.Data, 1.0 / (_lags.Rows * _lags.Columns));
-            return spectrum;
-        });
+        _im[count / 2] = 0;
     }
 
     public int Rows { get; }
@@ -43,36 +35,21 @@ internal sealed class GridMatrix : HermitianMatrix
 
     public override int Size => Rows * Columns;
 
-    /// <summary>
-    /// The weights λ of R = Σ λ_f e_f e_fᴴ, in the real parts, where the e_f are the plane waves of a grid of 2·Rows − 1 by 2·Columns − 1.
-    /// The sum is exact, but some weights are negative.
-    /// </summary>
-    public SplitMatrix Spectrum => _spectrum.Value;
+    private int Across => (2 * Columns) - 1;
 
-    /// <summary>Entry (f, i) is exp(−j2π f (i − origin) / frequencies).</summary>
-    public static SplitMatrix Waves(int frequencies, int points, int origin = 0)
-    {
-        Complex[] roots = [.. Enumerable.Range(0, frequencies).Select(i => Complex.FromPolarCoordinates(1, -2 * Math.PI * i / frequencies))];
-        var waves = new SplitMatrix(frequencies, points);
-        for (int f = 0; f < frequencies; f++)
-        {
-            for (int i = 0; i < points; i++)
-                waves[f, i] = roots[f * (i - origin + frequencies) % frequencies];
-        }
-
-        return waves;
-    }
+    /// <summary>The table of lags, which is 2·Rows − 1 by 2·Columns − 1 with lag 0 in its middle.</summary>
+    public Complex Lag(int row, int column) => new(_re[(row * Across) + column], _im[(row * Across) + column]);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void CopyRow(int row, Span<double> re, Span<double> im)
     {
-        int from = Columns - 1 - (row % Columns);
-        for (int to = 0, lag = Rows - 1 - (row / Columns); to < Size; to += Columns, lag++)
+        int from = ((Rows - 1 - (row / Columns)) * Across) + Columns - 1 - (row % Columns);
+        for (int to = 0; to < Size; to += Columns, from += Across)
         {
-            _lags.Re(lag).Slice(from, Columns).CopyTo(re[to..]);
-            _lags.Im(lag).Slice(from, Columns).CopyTo(im[to..]);
+            _re.AsSpan(from, Columns).CopyTo(re[to..]);
+            _im.AsSpan(from, Columns).CopyTo(im[to..]);
         }
     }
 
-    public override double[] Diagonal() => [.. Enumerable.Repeat(_lags[Rows - 1, Columns - 1].Real, Size)];
+    public override double[] Diagonal() => [.. Enumerable.Repeat(_re[_re.Length / 2], Size)];
 }

@@ -1,4 +1,6 @@
 using System.Globalization;
+using System.Numerics;
+using MathNet.Numerics.LinearAlgebra;
 
 namespace IrsKit;
 
@@ -30,6 +32,25 @@ internal static class Guard
     {
         if (count != expected)
             throw Bad($"{key} has {count} {(count == 1 ? "entry" : "entries")}, but needs {expected}: one per {what}.");
+    }
+
+    public static void Finite(string key, IEnumerable<Complex> values)
+    {
+        foreach (Complex value in values)
+        {
+            if (!(Math.Abs(value.Real) <= 1e100 && Math.Abs(value.Imaginary) <= 1e100))
+                throw Bad($"{key} holds {(Math.Abs(value.Real) <= 1e100 ? value.Imaginary : value.Real)}, but every entry must be a finite number below 1e100.");
+        }
+    }
+
+    /// <summary>A user's matrix must be there, have this shape and be finite.</summary>
+    public static void Shape(string key, Matrix<Complex>? matrix, int rows, int columns, string meaning)
+    {
+        if (matrix is null)
+            throw Bad($"{key} is null, but must be {rows} × {columns}: {meaning}.");
+        if (matrix.RowCount != rows || matrix.ColumnCount != columns)
+            throw Bad($"{key} is {matrix.RowCount} × {matrix.ColumnCount}, but must be {rows} × {columns}: {meaning}.");
+        Finite(key, matrix.AsColumnMajorArray() ?? matrix.Enumerate());
     }
 
     /// <summary>Refuses an error vector magnitude that can only be a percentage.</summary>

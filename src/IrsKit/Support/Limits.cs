@@ -3,13 +3,14 @@ namespace IrsKit;
 /// <summary>The sizes past which input is refused, before anything is allocated.</summary>
 internal static class Limits
 {
-    public const int Cells = 64;
+    public const int Cells = 1024;
     public const int UsersPerCell = 64;
-    public const int Users = Cells * UsersPerCell;
+    public const int Users = 4096;
     public const int Surfaces = 1024;
     public const int Antennas = 1024;
     public const int Elements = 4096;
     public const int BlockLength = 100_000;
+    public const int Instant = 1000 * BlockLength;
     public const int Drops = 1_000_000;
     public const int Trials = 100_000_000;
     public const int Threads = 1024;

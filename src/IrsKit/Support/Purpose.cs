@@ -18,4 +18,5 @@ internal static class Purpose
     public const long Symbols = 10;
     public const long Bootstrap = 11;
     public const long PhaseErrors = 12;
+    public const long Blocks = 13;
 }

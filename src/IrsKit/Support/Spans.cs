@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace IrsKit.Kernels;
+namespace IrsKit;
 
 /// <summary>Element-wise arithmetic on real vectors. The order of every sum is fixed, whatever the addresses.</summary>
 internal static class Spans

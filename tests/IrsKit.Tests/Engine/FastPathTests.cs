@@ -94,7 +94,7 @@ public class FastPathTests
         {
             CombinerPlan Plan(bool mayRound) => new(receiver, estimator, 30, [.. Enumerable.Repeat(0.8, 17)], mayRound);
             Assert.Equal(single, Plan(true).System is SingleSystem);
-            MomentTable[] sums = new ChunkSampler(estimator.Station, new CombinerBench(estimator.Station)).Sample([Plan(false), Plan(true)], new Chunk(1, 0, 0, 11), null, default);
+            MomentTable[] sums = new ChunkSampler(estimator.Station, new CombinerBench(estimator.Station)).Sample([Plan(false), Plan(true)], new Chunk(1, 0, 0, 11), default);
             for (int k = 0; k < 17; k++)
                 Cases.Close(sums[0].BareTerms(k, Plan(false).Kept).Sinr, sums[1].BareTerms(k, Plan(false).Kept).Sinr, tolerance, receiver.Name);
         }
@@ -106,7 +106,7 @@ public class FastPathTests
         var workers = new Workers();
         var station = new StationModel(Cases.Mixed(1, 2, 3, 7, 2), 1, workers);
         CombinerPlan[] plans = [new(Receiver.DaaMmseUnscaled, new EstimatorModel(station, EstimatorKind.Aware, workers), 9, [0.9, 0.5, 1, 0, 0.2, 0.7])];
-        double[] Sums(ColumnSolver solver) => new ChunkSampler(station, new CombinerBench(station, solver)).Sample(plans, new Chunk(1, 0, 0, 27), null, default)[0].Values;
+        double[] Sums(ColumnSolver solver) => new ChunkSampler(station, new CombinerBench(station, solver)).Sample(plans, new Chunk(1, 0, 0, 27), default)[0].Values;
         double[] scalar = Sums(new LaneSolver<SimdScalar>(7, 6, 3));
         foreach (ColumnSolver solver in new[] { new LaneSolver<SimdNative>(7, 6, 3), ColumnSolver.For(7, 6, 3) })
             Assert.All(scalar.Zip(Sums(solver)), pair => Cases.Close(pair.First, pair.Second, 1e-10));

@@ -49,7 +49,7 @@ public class KernelTests
     {
         Matrix<Complex> root = Random(50, 35);
         root.ClearRow(3);
-        SplitMatrix r = SplitMatrix.From(root).Adjoint().Gram(), low = Factor.LowRank(HermitianMatrix.Dense(r));
+        SplitMatrix r = SplitMatrix.From(root).Adjoint().Gram(), low = Factor.LowRank(HermitianMatrix.FromUpper(r.Rows, (m, n) => r[m, n]));
         Assert.Equal(35, low.Rows);
         Cases.Close(r.ToMatrix(), low.Gram().ToMatrix(), 1e-12);
         Cases.Close(r.ToMatrix(), Factor.Cholesky(r, 1e-13).Gram().ToMatrix(), 1e-12);
@@ -59,7 +59,7 @@ public class KernelTests
     public void RoundingNoiseOnTheDiagonalDoesNotStopAFactor()
     {
         Matrix<Complex> r = Matrix<Complex>.Build.DenseOfArray(new Complex[,] { { 1, 1e-9, 0 }, { 1e-9, 1e-20, 0 }, { 0, 0, -1e-17 } });
-        Cases.Close(r, Factor.Root(HermitianMatrix.Dense(SplitMatrix.From(r))).Gram().ToMatrix(), 1e-12);
+        Cases.Close(r, Factor.Root(HermitianMatrix.FromUpper(r.RowCount, r.At)).Gram().ToMatrix(), 1e-12);
     }
 
     [Fact]

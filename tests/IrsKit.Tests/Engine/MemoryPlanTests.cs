@@ -24,7 +24,7 @@ public class MemoryPlanTests
         Network network = Cases.Small.Drop().Network;
         var options = new EvaluationOptions { Trials = 700 };
         SinrTerms[] Run(MemoryPlan plan) => new DropJob(
-            network, 0, [Receiver.DaaMmse], options, new Timeline(network, options.InstantsOf(network)), new Workers(plan.Threads), plan, new SamplerPool()).Run(_ => { })[0];
+            options.RequestOf(network, 0, [Receiver.DaaMmse]), new Workers(plan.Threads), plan, new SamplerPool()).Run(_ => { }).Terms[0];
         Assert.Equal(Run(new MemoryPlan(1, 1, 1, 0)), Run(new MemoryPlan(4, 2, 5, 1e6)));
     }
 }

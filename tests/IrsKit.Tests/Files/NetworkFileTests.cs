@@ -93,7 +93,7 @@ public class NetworkFileTests : ScratchFolder
     [InlineData("\"noisePowerW\"", "\"noisePower\"", "\"noisePowerW\"")]
     [InlineData("\"userEvm\": 0.02", "\"userEvm\": 2", "userEvm is 2", "percentage")]
     [InlineData("\"blockLength\": 30", "\"blockLength\": 1", "blockLength is 1", "pilots")]
-    [InlineData("\"cells\": 2", "\"cells\": 2000000000", "cells is 2000000000", "64")]
+    [InlineData("\"cells\": 2", "\"cells\": 2000000000", "cells is 2000000000", "1024")]
     [InlineData("\"version\": 1", "\"version\": 7", "version is 7")]
     [InlineData("[0.6,1]]", "[0.6,1,1]]", "adcGain[1] has 3", "needs 2")]
     [InlineData("[[4,0.25],[0.25,4]]", "[[4,0.25],[0.5,4]]", "direct[0][1].scatter", "Hermitian")]

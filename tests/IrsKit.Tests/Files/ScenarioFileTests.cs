@@ -121,7 +121,7 @@ public class ScenarioFileTests : ScratchFolder
     [InlineData("""{"powerDbm": [1, 2]}""", "powerDbm is a list")]
     [InlineData("""{"powerDbm": 20 dBm}""", "powerDbm", "dBm")]
     [InlineData("""{"cells": 2.5}""", "cells is 2.5", "whole")]
-    [InlineData("""{"cells": 1e12}""", "cells", "64")]
+    [InlineData("""{"cells": 1e12}""", "cells", "1024")]
     [InlineData("""{"cells": 64, "irsRows": 64, "irsColumns": 64}""", "GB")]
     [InlineData("""{"adcBits": 0}""", "adcBits is 0", "ideal")]
     [InlineData("""{"fading": "rice"}""", "fading is rice", "rician, rayleigh")]

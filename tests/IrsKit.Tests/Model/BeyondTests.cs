@@ -10,7 +10,7 @@ public class BeyondTests
     public static TheoryData<string, string, string> Cases()
     {
         TheoryData<string, string, string> cases = [];
-        foreach ((string topic, string network, string options) in Rows.Where(row => row[0] == "printed").Select(row => (row[0], row[1], row[2])).Distinct())
+        foreach ((string topic, string network, string options) in Rows.Select(row => (row[0], row[1], row[2])).Distinct())
             cases.Add(topic, network, options);
         return cases;
     }
@@ -25,6 +25,9 @@ public class BeyondTests
             new EvaluationOptions
             {
                 Trials = 200_000,
+                Link = options.Contains("--link downlink") ? LinkDirection.Downlink : LinkDirection.Uplink,
+                PastPilots = Option(options, "--past-pilots"),
+                NextPilots = Option(options, "--next-pilots"),
                 Instants = [.. rows.Select(row => (int)Number(row[4]))],
             },
             [.. rows.Select(row => row[3]).Distinct().Select(Receiver.Parse)]);
@@ -35,6 +38,8 @@ public class BeyondTests
             Tests.Cases.Close(Number(row[7]), se, Number(row[8]), string.Join(",", row));
         }
     }
+
+    private static int Option(string options, string name) => (int)Number(options.Split(' ').SkipWhile(word => word != name).ElementAtOrDefault(1) ?? "0");
 
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 }

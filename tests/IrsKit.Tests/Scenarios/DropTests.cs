@@ -81,7 +81,7 @@ public class DropTests
     public void LocalScatteringIsTheMeanOverTheDeviations()
     {
         const double Az = 0.7, El = -0.5, Sigma = 0.26;
-        Matrix<Complex> r = new PlanarArray(3, 4, 0.5).Scatter(SpatialCorrelation.LocalScattering, new Direction(Az, El), Sigma, 1).ToSplit().ToMatrix();
+        Matrix<Complex> r = new PlanarArray(3, 4, 0.5).Scatter(SpatialCorrelation.LocalScattering, new Direction(Az, El), Sigma, 1).ToMatrix();
         foreach ((int m, int n) in new[] { (11, 0), (1, 8), (6, 7), (4, 0) })
         {
             double y = Math.PI * ((m % 4) - (n % 4)), z = Math.PI * ((m / 4) - (n / 4));

@@ -34,7 +34,7 @@ internal sealed class BlockSe
     public BlockSe(Network network)
     {
         (_network, Groups) = (network, network.AgingGroups());
-        Kept = new Timeline(network, new EvaluationOptions().InstantsOf(network)).Kept;
+        Kept = new Timeline(network, network.DataInstants).Kept;
         GroupOf = [.. Lists.Of(network.Users, u => Array.FindIndex(Groups, group => group.Contains(u)))];
     }
 

@@ -35,7 +35,7 @@ internal sealed class NetworkObjective
     {
         (_network, _options, _utility) = (network, options, new Utility(network, options.Goal, options.Weights));
         var block = new BlockSe(network);
-        bool exact = options.Receiver is BuiltInReceiver { Rule: null };
+        bool exact = options.Receiver.Steps.IsMrc;
         Modes = new SurfaceModes(network, exact ? ClosedFormTolerance : SampledTolerance, workers);
         _receiver = exact
             ? new MrcObjective(block)

@@ -29,19 +29,20 @@ internal sealed class PowerForms
         bool exact = IsExact(receiver);
         var memory = MemoryPlan.For(network, estimators: 1, exact ? 0 : stages.Length, workers.Threads, Limits.Available);
         workers = memory.Threads < workers.Threads ? workers.Within(() => new Workers(memory.Threads)) : workers;
-        var draws = new EvaluationOptions { Seed = options.Seed, Trials = options.Trials };
-        var job = new DropJob(network, OwnDrop, [], draws, new Timeline(network, []), workers, memory, samplers);
+        var sampler = new MomentSampler(options.Seed, OwnDrop, new TrialGroups(options.Trials), workers, memory, samplers);
+        Dictionary<Belief, Network> beliefs = Designers.BeliefsOf(network, [receiver]);
         StationModel.Prepare(network, workers);
         _forms = [.. workers.Map(cells.Length, i =>
         {
             // With a group for each UE, no moments are pooled.
             var station = new StationModel(network, cells[i], workers, forDrawing: !exact) { AgingGroups = [.. Lists.Of(network.Users, u => new[] { u })] };
-            var estimator = new EstimatorModel(station, receiver.Estimator, workers, ownOnly: exact);
-            MomentTable[] tables = exact ? [MrcMoments.Of(estimator, workers)] : job.Sample(
-                [.. stages.Select(_block.Typical).Select(at => new CombinerPlan(receiver, estimator, network.FirstDataInstant + at, _block.Kept[at]))],
-                receiver is BuiltInReceiver ? null : new Station(network, cells[i]), _ => { });
+            var designers = new Designers(station, [receiver], beliefs, workers, IsExact);
+            CombinerPlan[] Plans() => [.. stages.Select(stage => designers.Plan(receiver, network.FirstDataInstant + _block.Typical(stage)))];
+            IEnumerable<MomentTable> tables = exact
+                ? [MrcMoments.Of((FilterEstimator)designers.EstimatorOf(receiver, 0), workers)]
+                : sampler.Sample(Plans(), _ => { }).Select(moments => moments[0]);
             Form[] forms = [.. tables.Zip(stages).SelectMany(stage => Lists.Of(station.Own.Length, k => FormOf(station, stage.First, k, stage.Second, levels)))];
-            estimator.Release();
+            designers.Release();
             station.Release();
             return forms;
         }, memory.Stations).SelectMany(forms => forms)];
@@ -50,7 +51,7 @@ internal sealed class PowerForms
     }
 
     /// <summary>Whether the combiners do not depend on the data powers and have a closed form, so that one design serves all powers.</summary>
-    public static bool IsExact(Receiver receiver) => receiver is BuiltInReceiver { Rule: null };
+    public static bool IsExact(Receiver receiver) => receiver.Steps.HasClosedForm(default);
 
     /// <summary>[UE]: the block SE, and [UE][other UE]: its derivative by the logarithm of the other's level.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

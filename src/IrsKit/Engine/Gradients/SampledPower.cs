@@ -51,10 +51,11 @@ internal sealed class SampledPower
 
         // Row u of effective[k] turns from b_kᴴ g_u into the derivative by it.
         SplitMatrix[] effective = _moments.Effective;
+        var power = new double[_trials];
         foreach ((int k, PowerBar bar) in bars.Index())
         {
             using Arena.Scope scope = Arena.Open();
-            effective[k].ScaleRows([.. _station.RadiatedPower.Select((power, u) => 2 * power * bar.Now[_block.GroupOf[u]] / _trials)]);
+            effective[k].ScaleRows([.. _station.RadiatedPower.Select((radiated, u) => 2 * radiated * bar.Now[_block.GroupOf[u]] / _trials)]);
             for (int t = 0, own = _station.Own[k]; t < _trials; t++)
                 effective[k][own, t] += bar.Mu / _trials;
             SplitMatrix form = Arena.Zeros(_antennas, _antennas);
@@ -66,7 +67,8 @@ internal sealed class SampledPower
                 _freshBar[g].Add(bar.Fresh[g] / _trials, outers[k]);
                 for (int m = 0; m < _antennas; m++)
                 {
-                    Spans.Add(_loadsBar[g].Re(m), bar.Now[g] / _trials, _moments.Power(k, m));
+                    Spans.SquaredMagnitudes(power, combiners[k].Re(m), combiners[k].Im(m));
+                    Spans.Add(_loadsBar[g].Re(m), bar.Now[g] / _trials, power);
                     AddProduct(combinersBar[k], m, 2 * _omega[m] * bar.Now[g] / _trials, _moments.Load(g, m), combiners[k]);
                 }
             }

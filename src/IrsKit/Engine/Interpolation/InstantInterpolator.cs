@@ -111,12 +111,16 @@ internal sealed class InstantInterpolator
 
     /// <summary>
     /// With one speed the terms depend on s = ϑ² only, and have poles just above 1 and below 0, which the logarithm moves far away.
-    /// With several they depend on time: steeply at first, then with the fastest UE's oscillation.
+    /// With several they depend on time: steeply near the pilots, and elsewhere with the fastest UE's oscillation.
     /// </summary>
     private double Coordinate(int position, double floor)
     {
         double s = _timeline.Kept[position][0], phase = _timeline.FastestRadPerInstant * _timeline.Lags[position];
-        return _byAging ? Math.Log((s + 0.5) / (1 - s + floor)) : Math.Asinh(phase / Math.Sqrt(2 * floor)) + (1.5 * phase);
+        if (_byAging)
+            return Math.Log((s + 0.5) / (1 - s + floor));
+        double Steep(double fromPilots) => Math.Asinh(fromPilots / Math.Sqrt(2 * floor));
+        double toNext = _timeline.LagOfNextPilots is int last ? (_timeline.FastestRadPerInstant * last) - phase : 0;
+        return Steep(phase) + (1.5 * phase) - Steep(toNext);
     }
 
     private List<int> FirstPoints()

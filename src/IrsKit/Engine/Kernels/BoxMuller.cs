@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace IrsKit.Kernels;
 
 /// <summary>
-/// Turns the uniforms of <see cref="RandomStream.FillUniforms(SplitMatrix, int)"/> into the draws that <see cref="RandomStream.Phasor"/>
+/// Turns the uniforms of <see cref="Uniforms"/> into the draws that <see cref="RandomStream.Phasor"/>
 /// (in the first rows) and <see cref="RandomStream.Gaussian"/> (in the rest) would have made.
 /// </summary>
 internal readonly struct BoxMuller(SplitMatrix matrix, int phasorRows) : ISimdWork
@@ -13,7 +13,7 @@ internal readonly struct BoxMuller(SplitMatrix matrix, int phasorRows) : ISimdWo
     {
         if (matrix.Columns != matrix.Width)
             throw new InvalidOperationException("Random matrices must have whole tiles of columns.");
-        RandomStream.FillUniforms(matrix, streams);
+        Uniforms.Fill(matrix, streams);
         Simd.Run(new BoxMuller(matrix, phasorRows));
     }
 

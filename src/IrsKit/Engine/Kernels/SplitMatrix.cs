@@ -163,6 +163,17 @@ internal sealed class SplitMatrix
     /// <summary>Adds scale · other, which has the same shape.</summary>
     public void Add(double scale, SplitMatrix other) => Spans.Add(Data, scale, other.Data);
 
+    /// <summary>Overwrites this with Σ weight_i · part_i. The parts have its shape.</summary>
+    public void SetSum(ReadOnlySpan<double> weights, SplitMatrix[] parts)
+    {
+        Data.Clear();
+        for (int i = 0; i < weights.Length; i++)
+        {
+            if (weights[i] != 0)
+                Add(weights[i], parts[i]);
+        }
+    }
+
     /// <summary>Multiplies by diag(scales) from the left.</summary>
     public void ScaleRows(ReadOnlySpan<double> scales)
     {

@@ -29,11 +29,17 @@ public sealed partial record Network
     /// <summary>The paper's aging unless set.</summary>
     public AgingModel AgingModel { get; init; }
 
+    /// <summary>The correlation over time: the paper's J0 unless set. <see cref="AgingModel"/> says between which instants it holds.</summary>
+    public AgingLaw AgingLaw { get; init => field = value ?? throw Guard.Bad($"AgingLaw is null, but needs a value."); } = AgingLaw.Jakes;
+
     /// <summary>The UEs of all cells.</summary>
     public int Users => _servingCell?.Count ?? (Cells * UsersPerCell);
 
     /// <summary>λ = τ_p + 1. Instants count from 1, as in the paper.</summary>
     public int FirstDataInstant => PilotLength + 1;
+
+    /// <summary>From λ to τ_c.</summary>
+    internal IReadOnlyList<int> DataInstants => Lists.Of(BlockLength - PilotLength, i => FirstDataInstant + i);
 
     internal Roster Roster =>
         Rosters.GetValue(this, static n => new Roster(n.Cells, n._servingCell ?? Roster.EqualCells(n.Cells, n.UsersPerCell), n._pilot, n._pilotLength));
@@ -45,7 +51,7 @@ public sealed partial record Network
     public double Aging(int user, int instant)
     {
         Guard.Index(nameof(user), user, Math.Min(Users, NormalizedDoppler.Count));
-        return Jakes.Correlation(NormalizedDoppler[user], instant - ReferenceInstant(user));
+        return Correlation(user, instant - ReferenceInstant(user));
     }
 
     /// <summary>ϑ̃: <see cref="Aging"/> at the UE's own pilot instant.</summary>
@@ -55,12 +61,29 @@ public sealed partial record Network
         return Aging(user, Roster.PilotOf[user] + 1);
     }
 
+    /// <summary>ρ: how a UE's channel correlates with itself so many instants away.</summary>
+    internal double Correlation(int user, int lag) => AgingLaw.Correlation(NormalizedDoppler[user], lag);
+
+    /// <summary>Equation (3) holds within the block. Jakes' model goes on before and after it.</summary>
+    internal void CheckInstant(int instant)
+    {
+        if (AgingModel == AgingModel.Jakes)
+            Guard.InRange("An instant", instant, -Limits.Instant, Limits.Instant);
+        else
+            Guard.InRange("An instant", instant, 1, BlockLength, "Only under Jakes aging may it lie outside the block.");
+    }
+
     /// <summary>The instant that a UE's estimate refers to.</summary>
     internal int ReferenceInstant(int user) => AgingModel == AgingModel.Jakes ? Roster.PilotOf[user] + 1 : FirstDataInstant;
 
     /// <summary>The UEs in groups that age alike.</summary>
     internal int[][] AgingGroups() =>
-        [.. Enumerable.Range(0, Users).GroupBy(u => (NormalizedDoppler[u], NormalizedDoppler[u] == 0 ? 0 : ReferenceInstant(u))).Select(group => group.ToArray())];
+    [
+        .. from u in Enumerable.Range(0, Users)
+           let stands = NormalizedDoppler[u] == 0 && AgingLaw == AgingLaw.Jakes
+           group u by (NormalizedDoppler[u], stands ? 0 : ReferenceInstant(u)) into alike
+           select alike.ToArray(),
+    ];
 
     /// <summary>This network with a roster's cells and pilots. What the defaults give anyway stays unset, and so follows later changes.</summary>
     internal Network Arranged(Roster roster)

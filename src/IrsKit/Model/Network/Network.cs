@@ -1,5 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
-using IrsKit.Kernels;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace IrsKit;
@@ -11,6 +11,9 @@ namespace IrsKit;
 /// </summary>
 public sealed partial record Network
 {
+    private readonly IReadOnlyList<double>? _userEvms;
+    private readonly IReadOnlyList<IReadOnlyList<double>>? _stationEvms;
+
     /// <summary>L, the number of cells and of BSs.</summary>
     public required int Cells { get; init; }
 
@@ -20,11 +23,31 @@ public sealed partial record Network
     /// <summary>σ² at one antenna.</summary>
     public required double NoisePowerW { get; init; }
 
-    /// <summary>κ_u, as a fraction.</summary>
-    public double UserEvm { get; init; }
+    /// <summary>κ_u of all UEs, as a fraction. Setting it replaces <see cref="UserEvms"/>; where those differ, it is the largest.</summary>
+    public double UserEvm { get => _userEvms?.DefaultIfEmpty().Max() ?? field; init => (field, _userEvms) = (value, null); }
 
-    /// <summary>κ_b, as a fraction.</summary>
-    public double StationEvm { get; init; }
+    /// <summary>κ_b of all antennas, as a fraction. Setting it replaces <see cref="StationEvms"/>; where those differ, it is the largest.</summary>
+    public double StationEvm
+    {
+        get => _stationEvms?.SelectMany(evms => evms).DefaultIfEmpty().Max() ?? field;
+        init => (field, _stationEvms) = (value, null);
+    }
+
+    /// <summary>[UE]: each UE's own κ_u. Unless set, all have <see cref="UserEvm"/>.</summary>
+    [AllowNull]
+    public IReadOnlyList<double> UserEvms
+    {
+        get => _userEvms ?? Lists.Of(Users, UserEvmOf);
+        init => _userEvms = value is null ? null : Lists.Copy("userEvm", value);
+    }
+
+    /// <summary>[BS][antenna]: each antenna's own κ_b. Unless set, all have <see cref="StationEvm"/>.</summary>
+    [AllowNull]
+    public IReadOnlyList<IReadOnlyList<double>> StationEvms
+    {
+        get => _stationEvms ?? Lists.Of(Cells, Antennas, StationEvmOf);
+        init => _stationEvms = value is null ? null : Lists.CopyRows("stationEvm", value);
+    }
 
     /// <summary>[UE]: p. Zero is a silent UE.</summary>
     public required IReadOnlyList<double> DataPowerW { get; init => field = Lists.Copy("dataPowerW", value); }
@@ -59,11 +82,37 @@ public sealed partial record Network
     /// <summary>[IRS][element]: the angles on the diagonal of Θ. Empty without an IRS.</summary>
     public IReadOnlyList<IReadOnlyList<double>> PhasesRad { get; init => field = Lists.CopyRows("phasesRad", value); } = [];
 
+    /// <summary>
+    /// [IRS]: N_i, the M × M covariance in watts of the noise that a surface receives and passes on, new at every instant.
+    /// It is electromagnetic interference, or the amplifier noise of an active surface, whose gain scales X. Empty means none.
+    /// </summary>
+    public IReadOnlyList<Matrix<Complex>> SurfaceNoiseW
+    {
+        get;
+        init => field = FrozenCovariances.Freeze("surfaceNoiseW", value);
+    } = NoSurfaceNoise;
+
     /// <summary>N, the antennas of a BS.</summary>
     public int Antennas => Direct is [[Link first, ..], ..] ? first.Size : 0;
 
     /// <summary>M, the elements of an IRS, or 0.</summary>
     public int Elements => ToSurface is [[Link first, ..], ..] ? first.Size : 0;
+
+    internal bool HasSurfaceNoise => SurfaceNoiseW.Count > 0;
+
+    /// <summary>[IRS]: N_i without a copy.</summary>
+    internal IReadOnlyList<HermitianMatrix> SurfaceNoiseRows => ((FrozenCovariances)SurfaceNoiseW).Stored;
+
+    private static FrozenCovariances NoSurfaceNoise { get; } = new([]);
+
+    /// <summary>The statistics at one BS, counted from 0, for working through the model step by step.</summary>
+    /// <exception cref="ArgumentException">The network is not consistent.</exception>
+    public Station Station(int cell)
+    {
+        Validate();
+        Guard.Index(nameof(cell), cell, Cells);
+        return new Station(this, cell);
+    }
 
     /// <summary>P = α p (1 + κ_u²): the data power that leaves a UE, with its DAC and RF distortion.</summary>
     public double RadiatedPowerW(int user) => Radiated(user, DataPowerW);
@@ -83,14 +132,27 @@ public sealed partial record Network
             return Lists.Of(elements, _ => 2 * Math.PI * (random.Uniform() - 0.5));
         });
 
-    /// <summary>Xᴴ from IRS <paramref name="surface"/> to BS <paramref name="cell"/>, M × N. Not to be changed.</summary>
-    internal SplitMatrix AdjointOfX(int cell, int surface) => ((FrozenMatrices)SurfaceToStation[cell]).Adjoints[surface];
+    /// <summary>X from a surface to a BS without a copy. Not to be changed.</summary>
+    internal Matrix<Complex> X(int cell, int surface) => ((FrozenMatrices)SurfaceToStation[cell]).Stored[surface];
+
+    internal double UserEvmOf(int user) => _userEvms?[user] ?? UserEvm;
+
+    internal double StationEvmOf(int cell, int antenna) => _stationEvms?[cell][antenna] ?? StationEvm;
+
+    /// <summary>The diagonal of W at a BS.</summary>
+    internal double[] DistortionAt(int cell) => [.. AdcGain[cell].Select((a, m) => Hardware.Distortion(a, StationEvmOf(cell, m)))];
+
+    /// <summary>α √p̃: the part of a UE's pilot that is not distortion.</summary>
+    internal double PilotAmplitude(int user) => DacGain[user] * Math.Sqrt(PilotPowerW[user]);
+
+    /// <summary>c = α √p̃ ϑ̃: how much of the channel that is to be estimated is in the pilot.</summary>
+    internal double PilotGain(int user) => PilotAmplitude(user) * PilotAging(user);
 
     internal void Validate() => NetworkRules.Check(this);
 
     private double Radiated(int user, IReadOnlyList<double> powers)
     {
         Guard.Index(nameof(user), user, Math.Min(powers.Count, DacGain.Count));
-        return DacGain[user] * powers[user] * (1 + (UserEvm * UserEvm));
+        return Hardware.Radiated(DacGain[user], powers[user], UserEvmOf(user));
     }
 }

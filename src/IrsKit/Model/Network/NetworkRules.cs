@@ -1,4 +1,5 @@
-using IrsKit.Kernels;
+using System.Numerics;
+using MathNet.Numerics.LinearAlgebra;
 using static System.FormattableString;
 
 namespace IrsKit;
@@ -25,8 +26,22 @@ internal static class NetworkRules
         Guard.InRange("The number of antennas", network.Antennas, 1, Limits.Antennas);
         Limits.CheckBytes(Limits.StationBytes(users, network.Antennas), Invariant($"A BS with {network.Antennas} antennas and {users} UEs"), "Use fewer.");
         Guard.Count("adcGain", network.AdcGain.Count, network.Cells, "BS");
+        IReadOnlyList<IReadOnlyList<double>> evms = network.StationEvms;
+        Guard.Count("stationEvm", evms.Count, network.Cells, "BS");
+        Values("userEvm", network.UserEvms, users, "UE", 0, 1, "");
         for (int j = 0; j < network.Cells; j++)
+        {
             Values(Invariant($"adcGain[{j}]"), network.AdcGain[j], network.Antennas, "antenna", 1e-6, 1, Gain);
+            Values(Invariant($"stationEvm[{j}]"), evms[j], network.Antennas, "antenna", 0, 1, "");
+        }
+
+        if (network.HasSurfaceNoise)
+            Guard.Count("surfaceNoiseW", network.SurfaceNoiseW.Count, network.ToSurface.Count, "IRS");
+        foreach ((int i, HermitianMatrix noise) in network.SurfaceNoiseRows.Index())
+        {
+            Guard.That(noise.Size == network.Elements,
+                $"surfaceNoiseW[{i}] is {noise.Size} × {noise.Size}, but must be {network.Elements} × {network.Elements}: elements × elements.");
+        }
 
         if (network.ToSurface.Count + network.SurfaceToStation.Count + network.PhasesRad.Count > 0)
             Surfaces(network);
@@ -48,9 +63,9 @@ internal static class NetworkRules
             Guard.Count(Invariant($"surfaceToStation[{j}]"), network.SurfaceToStation[j].Count, surfaces, "IRS");
             for (int i = 0; i < surfaces; i++)
             {
-                SplitMatrix adjoint = network.AdjointOfX(j, i);
-                Guard.That(adjoint.Columns == network.Antennas && adjoint.Rows == network.Elements,
-                    $"surfaceToStation[{j}][{i}] is {adjoint.Columns} × {adjoint.Rows}, but must be {network.Antennas} × {network.Elements}: antennas × elements.");
+                Matrix<Complex> x = network.X(j, i);
+                Guard.That(x.RowCount == network.Antennas && x.ColumnCount == network.Elements,
+                    $"surfaceToStation[{j}][{i}] is {x.RowCount} × {x.ColumnCount}, but must be {network.Antennas} × {network.Elements}: antennas × elements.");
             }
         }
     }

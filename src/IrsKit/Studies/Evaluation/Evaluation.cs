@@ -101,7 +101,7 @@ public sealed class Evaluation
 
     /// <summary>The sum SE per cell of each receiver, if all instants were evaluated.</summary>
     public override string ToString() => HasAllInstants
-        ? $"Sum SE per cell in bit/s/Hz: {string.Join(", ", Receivers.Select(receiver => $"{receiver} {SumSePerCell(receiver)}"))}"
+        ? $"Sum SE per cell{(Options.Link == LinkDirection.Downlink ? " in the downlink," : "")} in bit/s/Hz: {string.Join(", ", Receivers.Select(Summary))}"
         : FormattableString.Invariant($"Terms of {string.Join(", ", Receivers)} at {_instants.Length} instants");
 
     private static double SumOfSe(SinrTerms[] terms, int first, int count, int step)
@@ -111,6 +111,9 @@ public sealed class Evaluation
             sum += terms[first + (i * step)].Se;
         return sum;
     }
+
+    private string Summary(Receiver receiver) =>
+        $"{receiver} {SumSePerCell(receiver)}{(receiver.Steps.IsGenie ? " (told the true channel: no BS can build it)" : "")}";
 
     private int IndexOf(Receiver receiver)
     {

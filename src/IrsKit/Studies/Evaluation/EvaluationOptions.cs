@@ -30,6 +30,32 @@ public sealed record EvaluationOptions
     /// </summary>
     public bool EveryInstant { get; init; }
 
+    /// <summary>
+    /// Takes out the bias that few trials give the SE, by comparing it with the SE from each half of the trials. For a mean over
+    /// many drops, 32 trials then do about as well as several hundred. It moves a little power from DS to BU.
+    /// </summary>
+    public bool Unbiased { get; init; }
+
+    /// <summary>
+    /// How many earlier blocks' pilots a BS uses too, to predict the channel at each data instant. It needs <see cref="AgingModel.Jakes"/>,
+    /// and goes with neither another <see cref="Estimator"/> nor a genie.
+    /// </summary>
+    public int PastPilots { get; init; }
+
+    /// <summary>How many later blocks' pilots it waits for, in the same way.</summary>
+    public int NextPilots { get; init; }
+
+    /// <summary>In the downlink each receiver's combiners are the precoders. Phases and powers can be optimized for the uplink only.</summary>
+    public LinkDirection Link { get; init; }
+
+    /// <summary>In the downlink, the power of each BS, split equally among its UEs. Null gives each UE its uplink data power.</summary>
+    public double? StationPowerDbm { get; init; }
+
+    /// <summary>
+    /// Computes all in the plain Math.NET model, on the same draws, at every instant. It is hundreds of times slower, and is for checks.
+    /// </summary>
+    public bool Plain { get; init; }
+
     /// <summary>Changes each drop's network before it is evaluated, for example to optimize its phases or to mix ADC resolutions.</summary>
     public Func<Network, Network>? Transform { get; init; }
 
@@ -42,7 +68,7 @@ public sealed record EvaluationOptions
     /// <summary>Stops the work with an <see cref="OperationCanceledException"/>. A notebook's stop button does too.</summary>
     public CancellationToken Cancellation { get; init; }
 
-    internal bool IsExact(Receiver receiver) => receiver is BuiltInReceiver { Rule: null } && !SampleMrc;
+    internal PilotBlocks Blocks => new(PastPilots, NextPilots);
 
     internal void Validate()
     {
@@ -50,6 +76,35 @@ public sealed record EvaluationOptions
         Guard.InRange("firstDrop", FirstDrop, 0, Limits.Drops - Drops);
         Guard.InRange("trials", Trials, 1, Limits.Trials);
         Guard.That(Instants is not { Count: 0 }, $"instants is empty, but needs at least one instant; leave it out for all.");
+        Guard.That(!Unbiased || Trials >= 4, $"trials is {Trials}, but taking out the bias needs at least 4, and works well from about 16 on.");
+        Guard.That(Enum.IsDefined(Link), $"link is {Link}, but must be Uplink or Downlink.");
+        Guard.InRange("stationPowerDbm", StationPowerDbm ?? 0, -200, 100);
+        Guard.That(StationPowerDbm is null || Link == LinkDirection.Downlink,
+            $"stationPowerDbm is {StationPowerDbm}, but the BSs send in the downlink only. Set link to downlink, or leave the power out.");
+    }
+
+    /// <summary>What these options ask of one drop's network, checked.</summary>
+    internal Request RequestOf(Network network, int drop, IReadOnlyList<Receiver> receivers)
+    {
+        Blocks.Validate(network);
+        foreach (Receiver receiver in receivers)
+            receiver.Steps.Validate(Blocks);
+        IReadOnlyList<double>? downlinkPowerW = Link == LinkDirection.Uplink ? null
+            : StationPowerDbm is double dbm ? [.. network.Roster.CellOf.Select(cell => Decibel.ToWatts(dbm) / network.Roster.Served[cell].Length)]
+            : network.DataPowerW;
+        if (downlinkPowerW is not null)
+            Downlink.Validate(network, downlinkPowerW);
+        return new Request(network, receivers, InstantsOf(network))
+        {
+            Seed = Seed,
+            Drop = drop,
+            Trials = Unbiased || Trials >= SamplingBias.FewestTrials ? TrialGroups.InHalves(Trials) : new TrialGroups(Trials),
+            SampleMrc = SampleMrc,
+            EveryInstant = EveryInstant,
+            Unbiased = Unbiased,
+            Blocks = Blocks,
+            DownlinkPowerW = downlinkPowerW,
+        };
     }
 
     /// <summary>The instants in rising order, each once.</summary>
@@ -57,6 +112,6 @@ public sealed record EvaluationOptions
     {
         foreach (int instant in Instants ?? [])
             Guard.InRange("An instant", instant, network.FirstDataInstant, network.BlockLength, "The instants before those carry the pilots.");
-        return Instants?.Distinct().Order().ToArray().AsReadOnly() ?? Lists.Of(network.BlockLength - network.Roster.PilotLength, i => network.FirstDataInstant + i);
+        return Instants?.Distinct().Order().ToArray().AsReadOnly() ?? network.DataInstants;
     }
 }

@@ -60,10 +60,9 @@ public static class Evaluator
         var workers = new Workers(options.Threads, options.Cancellation);
         using var samplers = new SamplerPool();
         using var meter = new ProgressMeter("Evaluating", options.Progress);
-        List<SinrTerms[][]> terms = [];
+        List<Answer> answers = [];
         List<Roster> rosters = [];
-        (int Cells, int Users, int FirstDataInstant, int BlockLength, int Antennas, bool Surfaces) shape = default;
-        IReadOnlyList<int> instants = [];
+        Request? first = null;
         double kept = 0;
         for (int index = options.FirstDrop; index < options.FirstDrop + options.Drops; index++)
         {
@@ -72,26 +71,41 @@ public static class Evaluator
             network = (options.Transform is null ? network : workers.Within(() => options.Transform(network)))
                 ?? throw Guard.Bad($"Transform returned null, but must return a network.");
             network.Validate();
-            var own = (network.Cells, network.Users, network.FirstDataInstant, network.BlockLength, network.Antennas, network.Elements > 0);
-            if (terms.Count == 0)
+            Guard.That(first is null || ShapeOf(network).Equals(ShapeOf(first.Network)),
+                $"Transform gave drop {index + 1} other sizes than the first, but all drops need the same.");
+            Request request = options.RequestOf(network, index, receivers);
+            if (first is null)
             {
-                (shape, instants) = (own, options.InstantsOf(network));
-                kept = 8.0 * SinrTerms.Count * options.Drops * receivers.Count * instants.Count * network.Users;
+                (first, kept) = (request, 8.0 * SinrTerms.Count * options.Drops * receivers.Count * request.Instants.Count * network.Users);
                 Limits.CheckBytes(kept, "The terms of all drops, receivers, instants and UEs", "Ask for fewer drops or instants, or use a sweep, which keeps only the SE.");
             }
 
-            Guard.That(own == shape, $"Transform gave drop {index + 1} other sizes than the first, but all drops need the same.");
             rosters.Add(rosters is [.., Roster last] && last.CellOf.SequenceEqual(network.Roster.CellOf) ? last : network.Roster);
-            var memory = MemoryPlan.For(
-                network, receivers.DistinctBy(receiver => receiver.Estimator).Count(),
-                receivers.Sum(receiver => options.IsExact(receiver) ? 0L : receiver.DependsOnInstant ? instants.Count : 1), workers.Threads, Limits.Available - kept);
-            Workers busy = memory.Threads < workers.Threads ? workers.Within(() => new Workers(memory.Threads)) : workers;
-            var job = new DropJob(network, index, receivers, options, new Timeline(network, instants), busy, memory, samplers);
-            terms.Add(job.Run(share => meter.Advance(share / options.Drops)));
+            void Advance(double share) => meter.Advance(share / options.Drops);
+            answers.Add(options.Plain
+                ? PlainModel.Evaluate(request, workers, Advance)
+                : OnTheEngine(request, workers, samplers, Limits.Available - kept, Advance));
         }
 
         meter.Finish();
-        SamplingBias.Check(options, receivers, terms);
-        return new Evaluation(scenario, options, receivers, instants, shape.BlockLength, rosters, terms);
+        SamplingBias.Check(first!, answers);
+        return new Evaluation(scenario, options, receivers, first!.Instants, first.Network.BlockLength, rosters, [.. answers.Select(answer => answer.Terms)]);
+    }
+
+    private static object ShapeOf(Network network) =>
+        (network.Cells, network.Users, network.FirstDataInstant, network.BlockLength, network.Antennas, network.Elements > 0);
+
+    private static Answer OnTheEngine(Request request, Workers workers, SamplerPool samplers, double bytes, Action<double> advance)
+    {
+        // A believed BS, and the copy that a function of the user's gets, each take about as much room as an estimator.
+        ReceiverSteps[] steps = [.. request.Receivers.Select(receiver => receiver.Steps)];
+        int estimators = steps.DistinctBy(one => (one.Belief, one.Estimator)).Count()
+            + steps.Select(one => one.Belief).OfType<Belief>().Distinct().Count()
+            + (steps.Any(one => one.Function is not null || one.Estimator.HasFunction) ? 1 : 0);
+        long nodes = request.Receivers.Sum(receiver =>
+            request.IsExact(receiver) ? 0L : receiver.DependsOnInstant || request.Blocks.AreSeveral ? request.Instants.Count : 1);
+        var memory = MemoryPlan.For(request.Network, estimators, nodes, workers.Threads, bytes, request.Blocks.Count);
+        Workers busy = memory.Threads < workers.Threads ? workers.Within(() => new Workers(memory.Threads)) : workers;
+        return new DropJob(request, busy, memory, samplers).Run(advance);
     }
 }

@@ -8,11 +8,13 @@ namespace IrsKit.Files;
 /// <summary>Builds a network from a network file. N and M are the lengths of the first LoS vectors.</summary>
 internal static class NetworkReader
 {
+    private const string Fraction = "a fraction from 0 to below 1";
+
     private static readonly string[] SurfaceKeys = ["toSurface", "surfaceToStation", "phasesRad"];
 
     /// <summary>The keys that a scenario file does not have.</summary>
     private static readonly string[] OwnKeys =
-        ["noisePowerW", "dataPowerW", "pilotPowerW", "normalizedDoppler", "dacGain", "adcGain", "direct", "servingCell", "pilot", .. SurfaceKeys];
+        ["noisePowerW", "dataPowerW", "pilotPowerW", "normalizedDoppler", "dacGain", "adcGain", "direct", "servingCell", "pilot", "surfaceNoiseW", .. SurfaceKeys];
 
     /// <summary>Whether a file that may be a scenario or a network is a network. One stray key does not make it so.</summary>
     public static bool IsNetwork(Field root) =>
@@ -41,6 +43,13 @@ internal static class NetworkReader
             };
         }
 
+        if (root.Find("surfaceNoiseW") is { IsEmpty: false } noise)
+        {
+            Guard.That(network.Elements > 0, $"There is a surfaceNoiseW, but no surface. Give toSurface, surfaceToStation and phasesRad too.");
+            int size = network.Elements;
+            network = network with { SurfaceNoiseW = [.. noise.Items(network.ToSurface.Count, "IRS").Select(n => MatrixOf(n, size, "element", size, "element"))] };
+        }
+
         network.Validate();
         FlatOrder.WarnUnlessConfirmed(root, network);
         return network;
@@ -60,8 +69,10 @@ internal static class NetworkReader
         AgingModel = (AgingModel?)root.Find("aging")?.Choice(typeof(AgingModel)) ?? AgingModel.Paper,
         BlockLength = root.Get("blockLength").Whole(1, Limits.BlockLength),
         NoisePowerW = root.Get("noisePowerW").Number(),
-        UserEvm = root.Get("userEvm").Number("a fraction from 0 to below 1"),
-        StationEvm = root.Get("stationEvm").Number("a fraction from 0 to below 1"),
+        UserEvm = root.Get("userEvm") is { Count: <= 1 } userEvm ? userEvm.Number(Fraction) : 0,
+        UserEvms = root.Get("userEvm") is { Count: > 1 } userEvms ? userEvms.Numbers(roster.Users, "UE") : null,
+        StationEvm = root.Get("stationEvm") is { Count: <= 1 } stationEvm ? stationEvm.Number(Fraction) : 0,
+        StationEvms = root.Get("stationEvm") is { Count: > 1 } stationEvms ? stationEvms.Rows(roster.Cells, "BS", direct[0][0].Size, "antenna") : null,
         DataPowerW = root.Get("dataPowerW").Numbers(roster.Users, "UE"),
         PilotPowerW = root.Get("pilotPowerW").Numbers(roster.Users, "UE"),
         NormalizedDoppler = root.Get("normalizedDoppler").Numbers(roster.Users, "UE"),

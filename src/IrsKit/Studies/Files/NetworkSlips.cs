@@ -1,4 +1,3 @@
-using IrsKit.Kernels;
 using static System.FormattableString;
 
 namespace IrsKit;
@@ -70,7 +69,7 @@ internal static class NetworkSlips
         double typical = 0, best = 0;
         for (int j = 0; j < network.Cells; j++)
         {
-            double[] hop = [.. Enumerable.Range(0, network.ToSurface.Count).Select(i => PowerOf(network.AdjointOfX(j, i)))];
+            double[] hop = [.. Enumerable.Range(0, network.ToSurface.Count).Select(i => network.X(j, i).Enumerate().Sum(entry => entry.Power()))];
             for (int u = 0; u < network.Users; u++)
             {
                 // A surface passes on at most ‖X‖² ‖z‖², and with random phases an Mth of that.
@@ -107,8 +106,4 @@ internal static class NetworkSlips
     /// <summary>E‖h‖².</summary>
     public static double PowerOf(Link link) =>
         link.ScatterRows.Diagonal().Sum() + link.LosValues.ToArray().Sum(entry => (entry.Real * entry.Real) + (entry.Imaginary * entry.Imaginary));
-
-    /// <summary>The squared Frobenius norm.</summary>
-    private static double PowerOf(SplitMatrix matrix) =>
-        Enumerable.Range(0, matrix.Rows).Sum(row => ((double[])[.. matrix.Re(row), .. matrix.Im(row)]).Sum(part => part * part));
 }

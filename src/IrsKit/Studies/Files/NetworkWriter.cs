@@ -1,5 +1,6 @@
 using System.Globalization;
-using IrsKit.Kernels;
+using System.Numerics;
+using MathNet.Numerics.LinearAlgebra;
 
 namespace IrsKit.Files;
 
@@ -9,11 +10,18 @@ internal sealed class NetworkWriter(TextWriter writer)
     /// <summary>The keys other than the channels and phases, in order. A value is a text, a double, a list of those or a list of such lists.</summary>
     public static IReadOnlyList<(string Key, object Value)> SettingsOf(Network network)
     {
-        // Version 1 is written where it suffices, so that earlier releases can read the file.
+        Guard.That(network.AgingLaw == AgingLaw.Jakes,
+            $"The network has the aging law {network.AgingLaw}, which is code and cannot be stored. Save it with AgingLaw.Jakes, and set the law again after loading.");
+
+        // The earliest version that suffices is written, so that earlier releases can read the file.
+        object userEvm = network.UserEvms.Distinct().Count() > 1 ? network.UserEvms.ToArray() : network.UserEvm;
+        double[][] evms = [.. network.StationEvms.Select(row => row.ToArray())];
+        object stationEvm = evms.SelectMany(row => row).Distinct().Count() > 1 ? evms : network.StationEvm;
+        bool isVersion3 = network.HasSurfaceNoise || userEvm is not double || stationEvm is not double;
         (Roster roster, int surfaces) = (network.Roster, network.ToSurface.Count);
         bool plain = roster.IsRegular && network.AgingModel == AgingModel.Paper && (surfaces == 0 || surfaces == network.Cells);
         static double[] FromOne(int[] indices) => Array.ConvertAll(indices, index => index + 1.0);
-        List<(string, object)> settings = [("format", FileFormat.Network.Name), ("version", plain ? 1.0 : 2.0), ("cells", (double)network.Cells)];
+        List<(string, object)> settings = [("format", FileFormat.Network.Name), ("version", isVersion3 ? 3.0 : plain ? 1.0 : 2.0), ("cells", (double)network.Cells)];
         if (roster.HasEqualCells)
             settings.Add(("usersPerCell", (double)network.UsersPerCell));
         if (!plain)
@@ -25,7 +33,7 @@ internal sealed class NetworkWriter(TextWriter writer)
         return
         [
             .. settings, ("blockLength", (double)network.BlockLength), ("noisePowerW", network.NoisePowerW),
-            ("userEvm", network.UserEvm), ("stationEvm", network.StationEvm),
+            ("userEvm", userEvm), ("stationEvm", stationEvm),
             ("dataPowerW", network.DataPowerW.ToArray()), ("pilotPowerW", network.PilotPowerW.ToArray()),
             ("normalizedDoppler", network.NormalizedDoppler.ToArray()), ("dacGain", network.DacGain.ToArray()),
             ("adcGain", network.AdcGain.Select(gains => gains.ToArray()).ToArray()),
@@ -42,10 +50,12 @@ internal sealed class NetworkWriter(TextWriter writer)
         if (network.Elements > 0)
         {
             Key("toSurface").Table(surfaces, network.Users, (i, u) => Link(network.ToSurface[i][u]));
-            Key("surfaceToStation").Table(network.Cells, surfaces, (j, i) => Matrix(network.AdjointOfX(j, i).Adjoint()));
+            Key("surfaceToStation").Table(network.Cells, surfaces, (j, i) => Matrix(network.X(j, i)));
             Key("phasesRad").List(surfaces, i => Numbers([.. network.PhasesRad[i]]), "\n  ");
         }
 
+        if (network.HasSurfaceNoise)
+            Key("surfaceNoiseW").List(surfaces, i => Matrix(network.SurfaceNoiseW[i]), "\n  ");
         writer.Write("\n}\n");
     }
 
@@ -106,9 +116,9 @@ internal sealed class NetworkWriter(TextWriter writer)
         "los", () => Pair(
             "re", () => List(link.Size, i => Number(link.LosValues[i].Real)),
             "im", () => List(link.Size, i => Number(link.LosValues[i].Imaginary))),
-        "scatter", () => Matrix(link.ScatterRows.ToSplit()));
+        "scatter", () => Matrix(link.Scatter));
 
-    private void Matrix(SplitMatrix matrix) => Pair(
-        "re", () => List(matrix.Rows, row => Numbers(matrix.Re(row).ToArray())),
-        "im", () => List(matrix.Rows, row => Numbers(matrix.Im(row).ToArray())));
+    private void Matrix(Matrix<Complex> matrix) => Pair(
+        "re", () => List(matrix.RowCount, m => List(matrix.ColumnCount, n => Number(matrix.At(m, n).Real))),
+        "im", () => List(matrix.RowCount, m => List(matrix.ColumnCount, n => Number(matrix.At(m, n).Imaginary))));
 }

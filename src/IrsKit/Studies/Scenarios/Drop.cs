@@ -1,6 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using IrsKit.Kernels;
+using MathNet.Numerics.LinearAlgebra;
 
 namespace IrsKit;
 
@@ -21,7 +21,7 @@ public sealed class Drop
     {
         (Scenario, SitePlan, Seed, Index) = (scenario, layout, seed, index);
         (_roster, _cellOf) = (scenario.RosterOf(layout.Stations.Count, layout.CellsOfUsers()), layout.CellsOfSurfaces());
-        _keyOf = [.. _cellOf.Select((cell, i) => cell + (Limits.Cells * _cellOf.Take(i).Count(other => other == cell)))];
+        _keyOf = [.. _cellOf.Select((cell, i) => KeyOf(cell, _cellOf.Take(i).Count(other => other == cell)))];
         _antennas = new PlanarArray(scenario.AntennaRows, scenario.AntennaColumns, 0.5);
         _elements = new PlanarArray(scenario.IrsRows, scenario.IrsColumns, 0.25);
         (int cells, int surfaces, int users) = (_roster.Cells, _cellOf.Count, _roster.Users);
@@ -49,7 +49,8 @@ public sealed class Drop
             AdcGain = Lists.Of(cells, scenario.Antennas, (_, _) => scenario.AdcBits.Gain),
             Direct = Lists.Of(cells, users, (j, u) => direct[j][u].Link),
             ToSurface = Lists.Of(surfaces, users, (i, u) => reflected[i][u].Link),
-            SurfaceToStation = Lists.Of(SurfaceToStation.Count, j => new FrozenMatrices(Lists.Of(surfaces, i => AdjointOfX(j, i)))),
+            SurfaceToStation = Lists.Of(SurfaceToStation.Count, j => new FrozenMatrices(Lists.Of(surfaces, i => X(j, i)))),
+            SurfaceNoiseW = new FrozenCovariances(scenario.InterferenceDbm is double dbm ? [.. Enumerable.Repeat(Interference(dbm), surfaces)] : []),
             PhasesRad = Network.RandomPhases(surfaces, scenario.Elements, seed, index),
         }.Arranged(_roster).WithPilots(null, scenario.PilotSpreading);
     }
@@ -93,6 +94,12 @@ public sealed class Drop
     /// <inheritdoc/>
     public override string ToString() => FormattableString.Invariant($"Drop {Index + 1} of seed {Seed}. {Scenario}");
 
+    /// <summary>A number of its own for each surface of each cell. Those of the first 64 cells must stay, since they decide a seed's drops.</summary>
+    private static int KeyOf(int cell, int number) => cell < 64 ? cell + (64 * number) : -(cell + (Limits.Cells * number));
+
+    /// <summary>Interference from all directions: σ²_e sinc(2d) for two elements d wavelengths apart.</summary>
+    private HermitianMatrix Interference(double dbm) => _elements.Scatter(SpatialCorrelation.Isotropic, default, 0, Decibel.ToWatts(dbm));
+
     private RandomStream Random(long purpose, int first, int second, int third = 0) => new(Seed, purpose, Index, first, second, third);
 
     private Position StationToSurface(int j, int i) => SitePlan.Offset(Stations[j], Surfaces[i], _cellOf[i] == j);
@@ -119,9 +126,9 @@ public sealed class Drop
         return (budget, new Link(los, array.Scatter(Scenario.Correlation, direction, spread, gain * (1 - budget.LosShare))));
     }
 
-    /// <summary>Xᴴ, where X_nm = √β · [a_BS(direction of element m)]_n · [a_IRS(direction of antenna n)]_m.</summary>
+    /// <summary>X_nm = √β · [a_BS(direction of element m)]_n · [a_IRS(direction of antenna n)]_m.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private SplitMatrix AdjointOfX(int j, int i)
+    private Matrix<Complex> X(int j, int i)
     {
         Position offset = StationToSurface(j, i);
         double line = Math.Atan2(offset.Y, offset.X);
@@ -136,14 +143,14 @@ public sealed class Drop
         for (int n = 0; n < atSurface.Length; n++)
             atSurface[n] = _elements.Steering(Next(forAntennas, SitePlan.Surfaces[i].FacingDeg - 180));
         double amplitude = Math.Sqrt(Decibel.ToRatio(SurfaceToStation[j][i].GainDb));
-        var adjoint = new SplitMatrix(_elements.Size, _antennas.Size);
+        var x = new Complex[_antennas.Size * _elements.Size];
         for (int m = 0; m < _elements.Size; m++)
         {
             Complex[] atStation = _antennas.Steering(Next(forElements, SitePlan.Stations[j].FacingDeg));
             for (int n = 0; n < atStation.Length; n++)
-                adjoint[m, n] = Complex.Conjugate(amplitude * atStation[n] * atSurface[n][m]);
+                x[(m * atStation.Length) + n] = amplitude * atStation[n] * atSurface[n][m];
         }
 
-        return adjoint;
+        return Matrix<Complex>.Build.Dense(_antennas.Size, _elements.Size, x);
     }
 }

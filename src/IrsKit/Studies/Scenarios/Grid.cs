@@ -1,4 +1,3 @@
-using IrsKit.Kernels;
 using static System.FormattableString;
 
 namespace IrsKit;

@@ -1,5 +1,3 @@
-using IrsKit.Kernels;
-
 namespace IrsKit;
 
 /// <summary>The large-scale fading of one link, after Demir and Björnson, IEEE TWC 21(11), 2022.</summary>

@@ -1,5 +1,4 @@
 using System.Numerics;
-using IrsKit.Kernels;
 
 namespace IrsKit;
 

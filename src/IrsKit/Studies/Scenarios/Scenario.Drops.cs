@@ -63,6 +63,8 @@ public sealed partial record Scenario
             key.Check(key.Get(this));
         Guard.InRange("antennaRows × antennaColumns", Antennas, 1, Limits.Antennas);
         Guard.InRange("irsRows × irsColumns", Elements, 0, Limits.Elements);
+        if (InterferenceDbm is not null && Elements == 0)
+            Warnings.Raise($"interferenceDbm is {InterferenceDbm}, but has no effect: it reaches a BS through the surfaces only, and there are none.");
         ScenarioSlips.Warn(this);
     }
 
@@ -74,7 +76,8 @@ public sealed partial record Scenario
         // The factor of a correlation matrix has as many rows as its numerical rank.
         double rank = Correlation == SpatialCorrelation.Uncorrelated ? Elements : Math.Min(Elements, 64 + (Elements / 3));
         Limits.CheckBytes(
-            (16.0 * surfaces * Elements * ((roster.Users * rank) + (roster.Cells * Antennas))) + Limits.StationBytes(roster.Users, Antennas),
+            (16.0 * surfaces * Elements * ((roster.Users * rank) + (roster.Cells * Antennas))) + Limits.StationBytes(roster.Users, Antennas)
+                + ((400 + (80.0 * Antennas)) * roster.Cells * roster.Users),
             FormattableString.Invariant($"A drop with cells = {roster.Cells}, usersPerCell = {roster.MostPerCell}, {Antennas} antennas and {surfaces} surfaces of {Elements} IRS elements"),
             "Make one of them smaller.");
     }

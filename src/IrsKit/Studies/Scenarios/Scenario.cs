@@ -149,6 +149,12 @@ public sealed partial record Scenario
     [Key(Origin.Stated, "Power lost in a reflection", 0, 200, "dB", Since = 2)]
     public double IrsLossDb { get; init; }
 
+    /// <summary>
+    /// σ²_e: electromagnetic interference that reaches each IRS element from all directions, and is reflected like a signal. Null means none.
+    /// </summary>
+    [Key(Origin.Stated, "Interference from all directions at each IRS element. auto is none", -300, 100, "dBm", Since = 3)]
+    public double? InterferenceDbm { get; init; }
+
     /// <summary>N, the antennas of a BS.</summary>
     public int Antennas => AntennaRows * AntennaColumns;
 

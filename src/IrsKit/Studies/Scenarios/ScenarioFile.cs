@@ -56,7 +56,7 @@ internal static class ScenarioFile
         bool Is(string word) => field.Bare is string text && text.Equals(word, StringComparison.OrdinalIgnoreCase);
         object? value = key.Type switch
         {
-            _ when key.IsOptional && (field.Value is null || Is("auto")) => null,
+            _ when key.IsOptional && (field.Value is null || Is("auto") || (Is("none") && key.Type == typeof(double))) => null,
             _ when key.Type == typeof(int) => field.Whole(key.Least, key.Most),
             _ when key.Type == typeof(double) => field.Number(key.Allowed),
             _ when key.Type == typeof(bool) => field.Bare is true or 1.0 || Is("true") || Is("1") || (field.Bare is false or 0.0 || Is("false") || Is("0") ? false : throw field.Wrong(key.Allowed)),

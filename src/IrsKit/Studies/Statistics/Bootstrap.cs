@@ -1,4 +1,3 @@
-using IrsKit.Kernels;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 

@@ -10,26 +10,29 @@ namespace IrsKit.Symbols;
 internal sealed class AgingProcess
 {
     private readonly Dictionary<int, (int Copy, double Weight)[]> _mix = [];
-    private readonly AgingModel _model;
+    private readonly bool _turns;
     private readonly double _doppler;
     private readonly int _reference;
 
     /// <param name="model">Equation (3) or Jakes.</param>
+    /// <param name="law">The correlation.</param>
     /// <param name="doppler">f_d T_s.</param>
     /// <param name="instants">λ first, then all others that will be asked for.</param>
-    public AgingProcess(AgingModel model, double doppler, int[] instants)
+    public AgingProcess(AgingModel model, AgingLaw law, double doppler, int[] instants)
     {
-        (_model, _doppler, _reference) = (model, doppler, instants[0]);
+        (_turns, _doppler, _reference) = (model == AgingModel.Jakes && law == AgingLaw.Jakes, doppler, instants[0]);
 
         // With Uᵀ U = [J0(n − n′)], column n of U mixes the copies into a process with just that correlation. Copy 0 is the value at λ.
-        SplitMatrix? root = model == AgingModel.Jakes ? Factor.LowRank(new TimeCorrelation(doppler, instants)) : null;
+        SplitMatrix? root = model == AgingModel.Jakes ? Factor.LowRank(new TimeCorrelation(law, doppler, instants)) : null;
         foreach ((int position, int instant) in instants.Index())
         {
-            double kept = Jakes.Correlation(doppler, instant - _reference);
+            double kept = law.Correlation(doppler, instant - _reference);
             IEnumerable<(int Copy, double Weight)> mix = root is null
                 ? [(0, kept), (instant, Math.Sqrt(1 - (kept * kept)))]
                 : Lists.Of(root.Rows, copy => (copy, root[copy, position].Real));
             _mix[instant] = [.. mix.Where(part => part.Weight != 0)];
+            if (Math.Abs(_mix[instant].Sum(part => part.Weight * part.Weight) - 1) > 1e-6)
+                throw law.NoProcess();
         }
     }
 
@@ -41,9 +44,12 @@ internal sealed class AgingProcess
         if (model == AgingModel.Jakes)
             Limits.CheckBytes(32.0 * dopplers.Length * instants.Length * instants.Length,
                 "Jakes processes over all instants", "Ask for fewer instants.");
-        var processes = dopplers.ToDictionary(doppler => doppler, doppler => new AgingProcess(model, doppler, instants));
+        var processes = dopplers.ToDictionary(doppler => doppler, doppler => new AgingProcess(model, network.AgingLaw, doppler, instants));
         return [.. network.NormalizedDoppler.Select(doppler => processes[doppler])];
     }
+
+    /// <summary>The copies that make up the scatter at an instant, with their weights.</summary>
+    public IReadOnlyList<(int Copy, double Weight)> MixAt(int instant) => _mix[instant];
 
     /// <summary>Fills <paramref name="white"/> with a link's CN(0, I) at an instant, one trial per column.</summary>
     public void Scatter(Draws draws, int link, int instant, SplitMatrix white, SplitMatrix scratch)
@@ -60,14 +66,14 @@ internal sealed class AgingProcess
     public void Los(Draws draws, int link, int instant, SplitMatrix factors)
     {
         factors.Data.Clear();
-        foreach ((int copy, double weight) in _model == AgingModel.Jakes ? [(0, 1)] : _mix[instant])
+        foreach ((int copy, double weight) in _turns ? [(0, 1)] : _mix[instant])
         {
             RandomStream phases = draws.Stream(Source.LosPhase, link, copy);
             for (int t = 0; t < factors.Columns; t++)
                 factors[0, t] += weight * phases.Phasor();
         }
 
-        if (_model == AgingModel.Jakes)
+        if (_turns)
         {
             // The mean of e^{jx cos ψ} over a uniform direction of travel ψ is J0(x).
             RandomStream directions = draws.Stream(Source.LosDirection, link);
@@ -76,7 +82,7 @@ internal sealed class AgingProcess
         }
     }
 
-    private sealed class TimeCorrelation(double doppler, int[] instants) : HermitianMatrix
+    private sealed class TimeCorrelation(AgingLaw law, double doppler, int[] instants) : HermitianMatrix
     {
         public override int Size => instants.Length;
 
@@ -84,7 +90,7 @@ internal sealed class AgingProcess
         {
             im.Clear();
             for (int column = 0; column < Size; column++)
-                re[column] = Jakes.Correlation(doppler, instants[row] - instants[column]);
+                re[column] = law.Correlation(doppler, instants[row] - instants[column]);
         }
 
         public override double[] Diagonal() => [.. Enumerable.Repeat(1.0, Size)];

@@ -9,11 +9,10 @@ namespace IrsKit.Symbols;
 /// One thread's copy of what a BS computes, for a block of trials. This is the part under test, and all that the simulation shares
 /// with the analysis: the estimators and the receivers.
 /// </summary>
-internal sealed class Baseband
+internal sealed class Baseband : IPilots
 {
     private readonly StationModel _station;
-    private readonly Station? _plain;
-    private readonly Dictionary<EstimatorModel, SplitMatrix[]> _estimates;
+    private readonly Dictionary<FastEstimator, SplitMatrix[]> _estimates;
     private readonly SplitMatrix _scratch;
 
     // [trial]: row r · K + k is vᴴ of receiver r for own UE k.
@@ -22,16 +21,20 @@ internal sealed class Baseband
     private readonly CombinerBench _bench;
     private readonly SplitMatrix[] _designed;
 
-    /// <summary>The plain station is needed for a receiver of the user's only.</summary>
-    public Baseband(StationModel station, Station? plain, IEnumerable<EstimatorModel> estimators, int receivers)
+    public Baseband(StationModel station, IEnumerable<FastEstimator> estimators, int receivers)
     {
-        (_station, _plain, _scratch) = (station, plain, new(station.Antennas, Draws.Trials));
+        (_station, _scratch) = (station, new(station.Antennas, Draws.Trials));
         (_bench, _designed) = (new CombinerBench(station), Arena.Zeros(station.Own.Length, station.Antennas, Draws.Trials));
         int rows = receivers * station.Own.Length;
         _estimates = estimators.ToDictionary(estimator => estimator, _ => Lists.Of(station.Users, _ => _scratch.Clone()).ToArray());
         _combiners = [.. Lists.Of(Draws.Trials, _ => new SplitMatrix(rows, station.Antennas))];
         (_gains, Output) = (new Complex[Draws.Trials, rows], new(rows, Uplink.Burst));
     }
+
+    public SplitMatrix[] Pilots { get; private set; } = [];
+
+    /// <summary>A BS has none.</summary>
+    public SplitMatrix[] Channels => [];
 
     /// <summary>Row r · K + k: the last burst after the combiner of receiver r for own UE k.</summary>
     public SplitMatrix Output { get; }
@@ -41,15 +44,17 @@ internal sealed class Baseband
 
     public void Estimate(SplitMatrix[] pilots)
     {
-        foreach ((EstimatorModel estimator, SplitMatrix[] estimates) in _estimates)
-            estimator.Estimate(pilots, estimates, _scratch);
+        Pilots = pilots;
+        foreach ((FastEstimator estimator, SplitMatrix[] estimates) in _estimates)
+            estimator.Estimate(this, estimates, _scratch);
     }
 
     /// <summary>Designs one receiver's combiners for the first <paramref name="trials"/> trials, from the last estimates.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Design(int receiver, CombinerPlan plan, int trials)
     {
-        _bench.Design([plan], estimator => _estimates[estimator], trials, [_designed], _plain, CancellationToken.None);
+        _bench.Design([(plan, _designed)], this, _estimates[plan.Estimator], trials, CancellationToken.None);
+        double units = plan.Estimator.Units;
         for (int k = 0, row = receiver * _designed.Length; k < _designed.Length; k++, row++)
         {
             SplitMatrix estimate = _estimates[plan.Estimator][_station.Own[k]];
@@ -61,7 +66,7 @@ internal sealed class Baseband
                     // The engine gives b = A v, and the samples have passed the ADCs already.
                     var conjugate = Complex.Conjugate(_designed[k][m, trial]);
                     _combiners[trial][row, m] = conjugate / _station.AdcGain[m];
-                    _gains[trial, row] += conjugate * estimate[m, trial];
+                    _gains[trial, row] += conjugate * estimate[m, trial] / units;
                 }
             }
         }

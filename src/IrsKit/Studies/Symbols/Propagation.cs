@@ -17,11 +17,13 @@ internal sealed class Propagation
     private readonly Dictionary<int, (SplitMatrix White, SplitMatrix Scratch)> _byRank = [];
     private readonly Dictionary<Link, SplitMatrix?> _losAdjoints = [];
     private readonly Complex[][] _theta;
+    private readonly IReadOnlyList<SplitMatrix> _adjointsOfX;
 
     public Propagation(Network network, int cell, AgingProcess[] aging)
     {
         (_network, _cell, _aging) = (network, cell, aging);
         (_atSurface, _reflected) = (new(network.Elements, Draws.Trials), new(network.Elements, Draws.Trials));
+        _adjointsOfX = Lists.Of(network.ToSurface.Count, i => network.AdjointOfX(cell, i));
         _theta = [.. network.PhasesRad.Select(phases => phases.Select(phase => Complex.FromPolarCoordinates(1, phase)).ToArray())];
     }
 
@@ -33,7 +35,7 @@ internal sealed class Propagation
         {
             DrawLink(draws, _network.ToSurface[i][user], _network.Cells + i, user, instant, _atSurface);
             Reflect(_theta[i]);
-            Gemm.Multiply(_network.AdjointOfX(_cell, i), _reflected, channel, AddAdjoint);
+            Gemm.Multiply(_adjointsOfX[i], _reflected, channel, AddAdjoint);
         }
 
         Spans.Scale(channel.Data, 1 / Math.Sqrt(_network.NoisePowerW));

@@ -30,23 +30,18 @@ internal sealed class StationSimulator
         Network network = job.Network;
         (_job, _workers, _rows) = (job, workers, receivers.Count * network.Roster.Served[cell].Length);
         _station = new StationModel(network, cell, workers, forDrawing: false);
-        var estimators = receivers.Select(receiver => receiver.Estimator).Distinct()
-            .ToDictionary(kind => kind, kind => new EstimatorModel(_station, kind, workers));
-        var timeline = new Timeline(network, job.Instants);
+        var designers = new Designers(_station, receivers, job.Beliefs, workers);
         _plans = workers.Map(job.Instants.Count, position => receivers
-            .Select(receiver => position > 0 && !receiver.DependsOnInstant
-                ? null
-                : new CombinerPlan(receiver, estimators[receiver.Estimator], job.Instants[position], timeline.Kept[position]))
+            .Select(receiver => position > 0 && !receiver.DependsOnInstant ? null : designers.Plan(receiver, job.Instants[position]))
             .ToArray());
         _measured = [.. Lists.Of(job.Instants.Count * _rows, _ => new Measurement(job.Options.Trials, keptSymbols))];
 
-        Station? plain = receivers.All(receiver => receiver is BuiltInReceiver) ? null : new Station(network, cell);
         double[][] meanPower =
         [
             .. Lists.Of(network.Roster.PilotLength, k => MeanPower(u => network.Roster.PilotOf[u] == k ? job.PilotSenders[u].Power : 0)),
             MeanPower(u => job.DataSenders[u].Power),
         ];
-        _newBench = () => new Bench(new Uplink(job, cell, meanPower), new Baseband(_station, plain, estimators.Values, receivers.Count));
+        _newBench = () => new Bench(new Uplink(job, cell, meanPower), new Baseband(_station, _plans[0].Select(plan => plan!.Estimator).Distinct(), receivers.Count));
     }
 
     /// <summary>Returns [position · R K + receiver · K + own UE], reporting shares of the work that add up to 1.</summary>

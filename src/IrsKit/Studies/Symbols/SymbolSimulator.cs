@@ -45,7 +45,7 @@ public static class SymbolSimulator
         Limits.CheckBytes((rows * Measurement.MostGroups * 48) + (pairs * 16 * network.Antennas * network.Antennas),
             "The tallies and combiners of all receivers, instants and UEs", "Ask for fewer instants.");
 
-        var job = new SymbolJob(network, options, instants);
+        var job = new SymbolJob(network, options, instants, receivers);
         var workers = new Workers(options.Threads, options.Cancellation);
         using var meter = new ProgressMeter("Sending symbols", options.Progress);
         Evaluation prediction = network.Evaluate(

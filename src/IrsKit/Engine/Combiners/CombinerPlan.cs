@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using IrsKit.Kernels;
 
 namespace IrsKit.Engine;
@@ -15,12 +14,12 @@ internal sealed class CombinerPlan
     /// <param name="receiver">Any receiver.</param>
     /// <param name="estimator">The estimator that it asks for.</param>
     /// <param name="instant">The instant, for a receiver of the user's.</param>
-    /// <param name="kept">[UE]: ϑ² at that instant.</param>
+    /// <param name="kept">[UE]: ϑ² at that instant, as the receiver believes it to be.</param>
     /// <param name="mayRound">False keeps double precision at any size.</param>
-    public CombinerPlan(Receiver receiver, EstimatorModel estimator, int instant, double[] kept, bool mayRound = true)
+    public CombinerPlan(Receiver receiver, FastEstimator estimator, int instant, double[] kept, bool mayRound = true)
     {
         (Receiver, Estimator, Instant, Kept) = (receiver, estimator, instant, kept);
-        if (receiver is not BuiltInReceiver { Rule: MmseRule rule })
+        if (receiver.Steps.Rule is not MmseRule rule)
             return;
 
         // With one speed the weights differ between instants by a factor only, so that the instants share one Gram matrix.
@@ -30,6 +29,9 @@ internal sealed class CombinerPlan
         Weights = Array.ConvertAll(Matrix.Believed.OfEstimate, weight => scale > 0 ? weight / scale : 0);
         Spans.Scale(Matrix.Shared.Data, 1 / noise);
         double[] gains = Array.ConvertAll(Matrix.Gains, gain => gain / noise);
+
+        // The range is judged from the channels' power. Only Theorem 1's estimates are sure to stay below that.
+        mayRound &= !estimator.Estimator.HasFunction && estimator.Station == estimator.Truth;
         System = mayRound && !rule.LeavesOutOwn && station.Antennas >= LargeArray && Matrix.Range(estimator, noise) <= SingleRange
             ? new SingleSystem(Matrix.Shared, scale / noise, Matrix.Boost) { Gains = gains }
             : new LaneSystem(Matrix.Shared, scale / noise, Matrix.Boost, station.Own.Length)
@@ -39,36 +41,43 @@ internal sealed class CombinerPlan
             };
         if (rule is { IsGenie: true, LeavesOutOwn: true })
             WithOwn = new LaneSystem(Matrix.Shared, scale / noise, Matrix.Boost, station.Own.Length) { Gains = gains };
-        IsGenie = rule.IsGenie;
         SplitMatrix.Release(Matrix.Shared);
     }
 
     public Receiver Receiver { get; }
 
-    public EstimatorModel Estimator { get; }
+    public FastEstimator Estimator { get; }
 
     public int Instant { get; }
 
     public double[] Kept { get; }
 
     /// <summary>For a receiver of the user's: what it works out once for all trials.</summary>
-    public ConcurrentDictionary<object, Lazy<object?>> Memo { get; } = [];
+    public Memo Memo { get; } = new();
 
     /// <summary>Null if there is nothing to solve. Its shared part has gone into <see cref="System"/>.</summary>
     public MmseMatrix? Matrix { get; }
 
     public ColumnSystem? System { get; }
 
+    /// <summary>For a genie with the matrix D_k: the system of R_n, which still holds the UE's own signal.</summary>
     public LaneSystem? WithOwn { get; }
 
-    public bool IsGenie { get; }
+    /// <summary>Whether <see cref="System"/> is solved for the true channels, and not for the estimates.</summary>
+    public bool SolvesForTrueChannels => Receiver.Steps.IsGenie && WithOwn is null;
+
+    /// <summary>
+    /// The one test of whether the engine can design a receiver. It knows MRC and every MMSE rule, on any estimator and beliefs.
+    /// For any other receiver it hands each trial to the plain model's <see cref="Receiver.Combine"/>, and goes on with the result.
+    /// </summary>
+    public bool AsksThePlainModel => Receiver.Steps.Function is not null;
 
     /// <summary>[UE]: the weights of the Gram matrix, the largest being 1.</summary>
     public double[] Weights { get; } = [];
 
     public bool SharesGramWith(CombinerPlan? other)
     {
-        if (other?.Estimator != Estimator || (other.IsGenie && other.WithOwn is null) != (IsGenie && WithOwn is null))
+        if (other?.Estimator != Estimator)
             return false;
         for (int u = 0; u < Weights.Length; u++)
         {

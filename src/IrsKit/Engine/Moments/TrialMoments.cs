@@ -8,7 +8,7 @@ namespace IrsKit.Engine;
 /// <summary>Sums over trials, one per column, the moments that depend on the true channels: μ, now and the two sums of vg.</summary>
 internal sealed class TrialMoments(StationModel shape, int columns)
 {
-    // Each row of these is one real number per antenna and trial. Rows 2k and 2k + 1 are |b_km|² and T_m |v_km|².
+    // Each row of these is one real number per antenna and trial. Rows 2k and 2k + 1 are |v_km|² with the Rf and the Adc weights.
     private readonly SplitMatrix _loads = Arena.Zeros(shape.AgingGroups.Length, shape.Antennas * columns / 2);
     private readonly SplitMatrix _powers = Arena.Zeros(2 * shape.Own.Length, shape.Antennas * columns / 2);
     private StationModel? _station;
@@ -19,9 +19,6 @@ internal sealed class TrialMoments(StationModel shape, int columns)
 
     /// <summary>[trial]: Σ P_u |g_um|² over the UEs of one of <see cref="StationModel.AgingGroups"/>.</summary>
     public Span<double> Load(int group, int antenna) => _loads.Row(group).Slice(antenna * columns, columns);
-
-    /// <summary>[trial]: |b_km|² of the last combiners.</summary>
-    public Span<double> Power(int k, int antenna) => _powers.Row(2 * k).Slice(antenna * columns, columns);
 
     /// <summary>Moves on to other trials, at a BS of the same shape.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -34,7 +31,7 @@ internal sealed class TrialMoments(StationModel shape, int columns)
             Span<Vector<double>> load = Vectors(_loads.Row(group));
             foreach (int u in station.AgingGroups[group])
             {
-                double power = station.RadiatedPower[u];
+                double power = station.Weights.Power[u];
                 for (int m = 0, at = 0; m < station.Antennas; m++)
                 {
                     var g = new PackRow(channels[u], m);
@@ -62,9 +59,12 @@ internal sealed class TrialMoments(StationModel shape, int columns)
             for (int m = 0, at = 0; m < station.Antennas; m++)
             {
                 var b = new PackRow(combiners[k], m);
-                double share = station.AdcShare[m];
+                double rf = station.Weights.Rf[m], adc = station.AdcShare[m] * station.Weights.Adc[m];
                 for (int t = 0; t < b.Count; t++, at++)
-                    shares[at] = share * (powers[at] = b[t].Power);
+                {
+                    Vector<double> power = b[t].Power;
+                    (powers[at], shares[at]) = (rf * power, adc * power);
+                }
             }
         }
 

@@ -4,12 +4,12 @@ using IrsKit.Kernels;
 namespace IrsKit.Engine;
 
 /// <summary>
-/// The fast counterpart of <see cref="Moments"/> for all of a BS's own UEs. The moments per antenna are only ever needed as two sums
-/// over the antennas, weighted by A² (called Rf here) and by T (called Adc), so only those are kept.
+/// The fast counterpart of <see cref="Moments"/> for all of a BS's own UEs. Of the moments per antenna it keeps two weighted
+/// sums, called Rf and Adc here. The summaries below are for the uplink with one κ_b; <see cref="MomentWeights"/> has the rest.
 /// </summary>
 internal sealed class MomentTable(StationModel station)
 {
-    private const int Scalars = 4, PerUser = 6;
+    private const int Scalars = 5, PerUser = 6;
     private readonly int _users = station.Users;
 
     /// <summary>Everything, so that tables can be added and scaled.</summary>
@@ -18,8 +18,8 @@ internal sealed class MomentTable(StationModel station)
     /// <summary>The real and imaginary parts of μ.</summary>
     public Span<double> Mu(int k) => Values.AsSpan(Start(k), 2);
 
-    /// <summary>Σ A_m² v2_m and Σ T_m v2_m.</summary>
-    public Span<double> Noise(int k) => Values.AsSpan(Start(k) + 2, 2);
+    /// <summary>The parts of NS, ADC and RRF that no UE causes. Without noise at the surfaces they are Σ A_m² v2_m, Σ T_m v2_m and 0.</summary>
+    public Span<double> Noise(int k) => Values.AsSpan(Start(k) + 2, 3);
 
     public Span<double> Now(int k) => Part(k, 0);
 
@@ -44,24 +44,33 @@ internal sealed class MomentTable(StationModel station)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void SetSecondMoments(PackedHermitians outer, double[,] traces, int first)
     {
-        var shared = new double[station.Antennas];
+        MomentWeights weights = station.Weights;
+        double[] rf = new double[station.Antennas], adc = new double[station.Antennas];
         for (int k = 0; k < station.Own.Length; k++)
         {
             ReadOnlySpan<double> power = outer.Diagonal(first + k);
-            power.CopyTo(shared);
-            Spans.Multiply(shared, station.AdcShare);
             Noise(k).Clear();
             for (int m = 0; m < power.Length; m++)
             {
-                Noise(k)[0] += power[m];
-                Noise(k)[1] += shared[m];
+                double quantized = power[m] * station.AdcShare[m];
+                Noise(k)[0] += power[m] * weights.Length[m];
+                Noise(k)[1] += quantized;
+                (rf[m], adc[m]) = (power[m] * weights.Rf[m], quantized * weights.Adc[m]);
+            }
+
+            if (station.SurfaceNoise is not null)
+            {
+                double evm2 = station.StationEvm * station.StationEvm;
+                Noise(k)[0] += Math.Max(0, traces[_users, first + k]);
+                Noise(k)[1] += (1 + evm2) * Spans.Dot(adc, station.Packed.Diagonal(_users));
+                Noise(k)[2] += evm2 * Spans.Dot(rf, station.Packed.Diagonal(_users));
             }
 
             for (int u = 0; u < _users; u++)
             {
                 Fresh(k)[u] = Math.Max(0, traces[u, first + k]);
-                FreshRf(k)[u] = Spans.Dot(power, station.Packed.Diagonal(u));
-                FreshAdc(k)[u] = Spans.Dot(shared, station.Packed.Diagonal(u));
+                FreshRf(k)[u] = Spans.Dot(rf, station.Packed.Diagonal(u));
+                FreshAdc(k)[u] = Spans.Dot(adc, station.Packed.Diagonal(u));
             }
         }
     }
@@ -85,16 +94,43 @@ internal sealed class MomentTable(StationModel station)
             else if (u != own)
                 pc += alpha * received;
             dac += (1 - alpha) * received;
-            trf += received;
+            trf += station.UserEvmShare[u] * received;
             rf += (s * nowRf[u]) + ((1 - s) * station.RadiatedPower[u] * freshRf[u]);
             adc += (s * nowAdc[u]) + ((1 - s) * station.RadiatedPower[u] * freshAdc[u]);
         }
 
         double w = station.DacGain[own] * station.DacGain[own] * station.DataPower[own], mean = (Mu(k)[0] * Mu(k)[0]) + (Mu(k)[1] * Mu(k)[1]);
-        double userEvm = station.Network.UserEvm, stationEvm2 = station.Network.StationEvm * station.Network.StationEvm;
+        double userEvm = station.UserEvm, stationEvm2 = station.StationEvm * station.StationEvm;
         return new SinrTerms(
             w * mean, w * Math.Max(0, now[own] - mean), w * fresh[own], mui, pc, dac,
-            userEvm * userEvm * trf, stationEvm2 * rf, ((1 + stationEvm2) * adc) + Noise(k)[1], Noise(k)[0]);
+            userEvm * userEvm * trf, (stationEvm2 * rf) + Noise(k)[2], ((1 + stationEvm2) * adc) + Noise(k)[1], Noise(k)[0]);
+    }
+
+    /// <summary>[UE]: the bare terms that arrive from this BS in the <see cref="Downlink"/>, given each UE's ϑ² and q.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public SinrTerms[] Arriving(double[] kept, IReadOnlyList<double> powersW)
+    {
+        var terms = new SinrTerms[_users];
+        int[] pilot = station.Roster.PilotOf;
+        foreach ((int k, int own) in station.Own.Index())
+        {
+            double e = Downlink.Scale(powersW[own], Noise(k)[0]), mean = (Mu(k)[0] * Mu(k)[0]) + (Mu(k)[1] * Mu(k)[1]);
+            for (int u = 0; u < _users; u++)
+            {
+                double s = kept[u], gamma = (s * Now(k)[u]) + ((1 - s) * Fresh(k)[u]);
+                SinrTerms signal = u == own ? new() { DS = mean, BU = Math.Max(0, Now(k)[u] - mean), CA = Fresh(k)[u] }
+                    : pilot[u] == pilot[own] ? new() { PC = gamma }
+                    : new() { MUI = gamma };
+                SinrTerms all = signal with
+                {
+                    DAC = (s * NowAdc(k)[u]) + ((1 - s) * FreshAdc(k)[u]),
+                    TRF = (s * NowRf(k)[u]) + ((1 - s) * FreshRf(k)[u]),
+                };
+                terms[u] = terms[u].Plus(all.Times(e));
+            }
+        }
+
+        return terms;
     }
 
     public static SinrTerms Aged(in SinrTerms bare, double kept) => bare with { DS = bare.DS * kept, BU = bare.BU * kept, CA = bare.CA * (1 - kept) };
