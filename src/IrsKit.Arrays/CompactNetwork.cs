@@ -17,6 +17,7 @@ internal static class CompactNetwork
         "direct.los=directLos:antenna,bs,user", "direct.scatter=directScatter:antenna,antenna,bs,user",
         "toSurface.los=toSurfaceLos:element,irs,user", "toSurface.scatter=toSurfaceScatter:element,element,irs,user",
         "surfaceToStation=surfaceToStation:antenna,element,bs,irs", "phasesRad=phasesRad:irs,element",
+        "surfaceNoiseW=surfaceNoiseW:element,element,irs",
     ], ArrayMap.Parse);
 
     private static readonly string[] WholeKeys = ["version", "cells", "usersPerCell", "blockLength", "servingCell", "pilot", "pilotLength"];
@@ -49,9 +50,12 @@ internal static class CompactNetwork
             .. Links("toSurface", network.ToSurface),
             Stack("surfaceToStation", network.SurfaceToStation, [n, m], x => x), Variable.Of("phasesRad", network.PhasesRad),
         ];
+        Variable[] noise = network.HasSurfaceNoise
+            ? [Stack("surfaceNoiseW", [network.SurfaceNoiseW], [m, m], matrix => matrix) with { Shape = [m, m, surfaces] }]
+            : [];
 
         // A .mat file that is cut off between two variables looks whole, so the last must be one that every network has.
-        return [.. settings, .. reflecting, .. Links("direct", network.Direct)];
+        return [.. settings, .. reflecting, .. noise, .. Links("direct", network.Direct)];
     }
 
     /// <summary>Reads and checks the network, without looking for slips.</summary>
@@ -62,15 +66,15 @@ internal static class CompactNetwork
             $"{source.Name} is cut off or was edited: it has no array {Last}, which every network has. Copy or save it again.");
         try
         {
-            var settings = new Dictionary<string, object?>(StringComparer.OrdinalIgnoreCase);
-            foreach ((string name, Node node) in source.Root.Members.Where(member => !Maps.Any(map => map.Path == member.Name)))
-                settings[name] = ValueOf(source, name, node.Opened);
-            var root = new Field("", settings);
+            // A later version may have more arrays, so that is said first.
+            FileFormat.Network.Check(SettingsIn(source, name => name is "format" or "version"), []);
+            Field root = SettingsIn(source, name => !Maps.Any(map => map.Path == name));
             Roster roster = NetworkReader.Begin(root);
 
-            // The direct links are needed, and a surface's arrays come all or not at all.
-            bool hasSurfaces = Maps[2..].Any(map => ArrayPaths.Find(source.Root, map.Path) is not null);
-            Channels channels = new MappedNetwork(hasSurfaces ? Maps : Maps[..2], new ArraySet([source])).Read();
+            // The direct links are needed. A surface's arrays come all or not at all, but for its noise, which is the last.
+            bool Has(ArrayMap map) => ArrayPaths.Find(source.Root, map.Path) is not null;
+            ArrayMap[] maps = Has(Maps[^1]) ? Maps : Maps[2..].Any(Has) ? Maps[..^1] : Maps[..2];
+            Channels channels = new MappedNetwork(maps, new ArraySet([source])).Read();
             Network network = channels.In(NetworkReader.Settings(root, roster, channels.Direct));
             network.Validate();
             return network;
@@ -79,6 +83,14 @@ internal static class CompactNetwork
         {
             throw new ArgumentException($"{source.Name}: {problem.Message}", problem);
         }
+    }
+
+    private static Field SettingsIn(ArraySource source, Func<string, bool> wanted)
+    {
+        var settings = new Dictionary<string, object?>(StringComparer.OrdinalIgnoreCase);
+        foreach ((string name, Node node) in source.Root.Members.Where(member => wanted(member.Name)))
+            settings[name] = ValueOf(source, name, node.Opened);
+        return new Field("", settings);
     }
 
     /// <summary>A small variable as JSON would give it.</summary>

@@ -22,7 +22,7 @@ public static class Import
     /// </summary>
     /// <param name="file">The file.</param>
     /// <param name="maps">
-    /// Each is PART=ARRAY:AXES. PART is direct or toSurface with .los, .scatter, .samples or .gainDb; surfaceToStation; or phasesRad.
+    /// Each is PART=ARRAY:AXES. PART is direct or toSurface with .los, .scatter, .samples or .gainDb; surfaceToStation; phasesRad; or surfaceNoiseW.
     /// One that is not mapped is zero. AXES names each axis of the shape that the writer saw: bs, irs, cell, user, antenna, element or
     /// sample; path for one to add up; reim for the real and the imaginary part; or a number for that slice, from 1.
     /// With a * in ARRAY, one more axis runs over all variables that match.

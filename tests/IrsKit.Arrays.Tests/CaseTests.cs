@@ -18,6 +18,11 @@ public class CaseTests : ArrayTest
         Assert.Equal(se, SumSe(Import.FromArrays(Case(file), maps.Split(' '), "noisePowerDbm=-94")), 1e-6);
 
     [Fact]
+    public void Seventy_access_points_may_serve_four_UEs() => Assert.Equal(4.921492, 70 * SumSe(Import.FromArrays(
+        Case("seventy-access-points.mat"), ["direct.scatter=R:antenna,antenna,bs,user"],
+        "noisePowerW=1", "servingCell=[4,21,42,67]", "pilot=[1,2,3,4]")), 1e-6);
+
+    [Fact]
     public void Swapped_axes_draw_a_warning_and_right_ones_do_not()
     {
         static Network Made(string axes) =>

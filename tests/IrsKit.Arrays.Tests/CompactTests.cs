@@ -38,6 +38,43 @@ public class CompactTests : ArrayTest
         Json(Network.Load(Checkout.PathOf("data/reference/jakes.network.json"))),
         Json(Import.Load(Checkout.PathOf("tests/IrsKit.Arrays.Tests/frozen/version2-network.npz"))));
 
+    [Theory]
+    [InlineData(2, 2, 3, 4)]
+    [InlineData(1, 2, 3, 4)]
+    [InlineData(3, 1, 1, 1)]
+    [InlineData(1, 1, 1, 1)]
+    public void Noise_at_the_surfaces_and_own_EVMs_load_back(int cells, int users, int antennas, int elements)
+    {
+        Network plain = (Scenario.Paper with
+        {
+            Cells = cells,
+            UsersPerCell = users,
+            AntennaRows = 1,
+            AntennaColumns = antennas,
+            IrsRows = 1,
+            IrsColumns = elements,
+            ExtraLinkGainDb = 60,
+        }).Drop().Network;
+        LoadsBack(plain with
+        {
+            SurfaceNoiseW = [.. plain.ToSurface.Select(links => links[0].Scatter * 1e-6)],
+            UserEvms = [.. Enumerable.Range(1, plain.Users).Select(u => 0.01 * u)],
+            StationEvms = [.. plain.AdcGain.Select((gains, j) => gains.Select((_, n) => (0.1 * j) + (0.01 * n)).ToArray())],
+        });
+    }
+
+    [Theory]
+    [InlineData("mat")]
+    [InlineData("npz")]
+    public void Version_3_stays_readable(string ending)
+    {
+        string stem = Checkout.PathOf("tests/IrsKit.Arrays.Tests/frozen/version3-network.");
+        Network network = Import.Load(stem + ending);
+        Assert.Equal(Json(Network.Load(stem + "json")), Json(network));
+        Assert.Equal(new System.Numerics.Complex(0, 2e-12), network.SurfaceNoiseW[1][0, 1]);
+        Assert.Equal((0.03, 0.12), (network.UserEvms[2], network.StationEvms[1][2]));
+    }
+
     [Fact]
     public void An_edited_file_is_held_to_the_rules_of_a_network_file()
     {
@@ -48,7 +85,7 @@ public class CompactTests : ArrayTest
             Refused(() => Import.Load(In("edited.npz")), ["edited.npz", .. words]);
         }
 
-        Edited("version", [Variable.Of("version", 99), Variable.Of("more", 1)], "version is 99", "Update");
+        Edited("version", [Variable.Of("version", 99), sound[^1] with { Name = "more" }], "version is 99", "Update");
         Edited("", [Variable.Of("noisePower", 1)], "noisePowerW");
         Edited("userEvm", [Variable.Of("userEvm", double.NaN)], "userEvm is NaN");
         Edited("toSurfaceLos", [], "no array toSurfaceLos");

@@ -18,11 +18,13 @@ public class MappingTests : ArrayTest
         string file = Saved(name,
             ("R", [4, 4, 3, 2, 2], i => Outer(i[4], (3 * i[3]) + i[2], i[0], i[1])), ("h", [6, 4, 2], i => Entry(i[2], i[0], i[1])),
             ("Q", [5, 2, 6, 5], i => Outer(i[1], i[2], i[0], i[3])), ("z", [2, 2, 3, 5], i => Entry(i[1], (3 * i[0]) + i[2], i[3])),
-            ("X", [5, 4, 2, 2], i => new Complex((10 * i[3]) + i[2], (10 * i[1]) + i[0])), ("theta", [5, 2], i => i[1] + (0.1 * i[0])));
+            ("X", [5, 4, 2, 2], i => new Complex((10 * i[3]) + i[2], (10 * i[1]) + i[0])), ("theta", [5, 2], i => i[1] + (0.1 * i[0])),
+            ("N", [2, 5, 5], i => Outer(i[0], 0, i[1], i[2])));
         Network network = Import.FromArrays(file,
         [
             "direct.scatter=R:antenna,antenna,user,cell,bs", "direct.los=h:user,antenna,bs", "toSurface.scatter=Q:element,irs,user,element",
             "TOSURFACE.LOS = z : Cell, IRS, user, element", "surfaceToStation=X:element,antenna,irs,bs", "phasesRad=theta:element,irs",
+            "surfaceNoiseW=N:irs,element,element",
         ], Noise);
 
         Assert.Equal((2, 6, 4, 5), (network.Cells, network.Users, network.Antennas, network.Elements));
@@ -37,6 +39,7 @@ public class MappingTests : ArrayTest
 
         Assert.Equal(new Complex(10, 34), network.SurfaceToStation[1][0][3, 4]);
         Assert.Equal(1.2, network.PhasesRad[1][2]);
+        Assert.True((Outer(1, 0, 1, 3) - network.SurfaceNoiseW[1][1, 3]).Magnitude < 1e-12);
     }
 
     [Fact]
@@ -104,6 +107,7 @@ public class MappingTests : ArrayTest
     [InlineData("direct.gainDb=h:1,user", "only scales")]
     [InlineData("direct.los=h:antenna,user direct.gainDb=h:path,user", "no axis \"path\"")]
     [InlineData("direct.los=skew:antenna,user direct.gainDb=phasors:user", "complex", "log10")]
+    [InlineData("surfaceToStation=skew:antenna,element surfaceNoiseW=skew:element,element", "surfaceNoiseW", "not Hermitian")]
     public void A_map_that_does_not_fit_is_explained(string maps, params string[] words)
     {
         string file = Saved("f.npz", ("R", [4, 4, 2], i => i[0] == i[1] ? 1 : 0), ("h", [4, 3], _ => 1), ("skew", [2, 2], i => i[0]),

@@ -31,6 +31,7 @@ internal sealed record ArrayMap(string Part, string Path, IReadOnlyList<Axis> Ax
         ["toSurface.gainDb"] = [Axis.Irs, Axis.Cell, Axis.User],
         ["surfaceToStation"] = [Axis.Bs, Axis.Irs, Axis.Antenna, Axis.Element],
         ["phasesRad"] = [Axis.Irs, Axis.Element],
+        ["surfaceNoiseW"] = [Axis.Irs, Axis.Element, Axis.Element],
     };
 
     public bool IsGain => Part.EndsWith(".gainDb", StringComparison.Ordinal);

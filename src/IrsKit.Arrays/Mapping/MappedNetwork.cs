@@ -13,7 +13,7 @@ internal sealed class MappedNetwork
     {
         foreach (ArrayMap map in maps)
             Guard.That(_parts.TryAdd(map.Part, new MappedArray(map, arrays)), $"{map.Part} is mapped twice, but may be only once.");
-        Guard.That(_parts.Keys.Any(part => part != "phasesRad"), $"No channel is mapped, but at least one must be, such as {ArrayMap.Example}.");
+        Guard.That(_parts.Keys.Any(part => part is not ("phasesRad" or "surfaceNoiseW")), $"No channel is mapped, but at least one must be, such as {ArrayMap.Example}.");
         foreach (string link in new[] { "direct", "toSurface" })
         {
             Guard.That(!_parts.ContainsKey(link + ".samples") || !(_parts.ContainsKey(link + ".los") || _parts.ContainsKey(link + ".scatter")),
@@ -68,7 +68,12 @@ internal sealed class MappedNetwork
             Links("toSurface", Axis.Irs, Surfaces, Axis.Element, Elements),
             Lists.Of(Surfaces == 0 ? 0 : Stations, Surfaces,
                 (j, i) => x?.Matrix(x.Start(bs: j, irs: i), Axis.Antenna, Axis.Element) ?? Matrix<Complex>.Build.Dense(Antennas, Elements)),
-            phases is null ? null : Lists.Of(Surfaces, i => phases.Vector(phases.Start(irs: i), Axis.Element).Real().ToArray()));
+            phases is null ? null : Lists.Of(Surfaces, i => phases.Vector(phases.Start(irs: i), Axis.Element).Real().ToArray()))
+        {
+            SurfaceNoiseW = _parts.GetValueOrDefault("surfaceNoiseW") is { } noise
+                ? Lists.Of(Surfaces, i => noise.Matrix(noise.Start(irs: i), Axis.Element, Axis.Element))
+                : [],
+        };
     }
 
     /// <summary>The length that all parts with this axis give it.</summary>
