@@ -170,6 +170,43 @@ public class AnySweepTests : ScratchFolder
     }
 
     [Fact]
+    public void Each_option_of_the_model_reaches_the_evaluation_and_the_folder()
+    {
+        Scenario jakes = Tiny with { Aging = AgingModel.Jakes };
+        (string Key, SweepOptions Swept, EvaluationOptions Evaluated)[] cases =
+        [
+            ("unbiased", Three with { Unbiased = true }, Plain with { Unbiased = true }),
+            ("link", Three with { Link = LinkDirection.Downlink }, Plain with { Link = LinkDirection.Downlink }),
+            ("stationPowerDbm", Three with { Link = LinkDirection.Downlink, StationPowerDbm = 7.5 }, Plain with { Link = LinkDirection.Downlink, StationPowerDbm = 7.5 }),
+            ("pastPilots", Three with { PastPilots = 2 }, Plain with { PastPilots = 2 }),
+            ("nextPilots", Three with { NextPilots = 1 }, Plain with { NextPilots = 1 }),
+        ];
+        foreach ((string key, SweepOptions swept, EvaluationOptions evaluated) in cases)
+        {
+            jakes.Sweep(swept with { Folder = In(key), Drops = 1 }, "adcBits=4");
+            Assert.Equal(jakes.Evaluate(evaluated, Du).UserSe(Du), jakes.Sweep(swept with { Folder = In(key) }, "adcBits=4").Points[0].UserSe(Du));
+            Refused(() => jakes.Sweep(Three with { Folder = In(key) }, "adcBits=4"), $"{key} is ");
+        }
+    }
+
+    [Fact]
+    public void Every_option_of_an_evaluation_is_a_sweeps_too_or_is_known_not_to_be()
+    {
+        string[] notInSweeps = ["Instants", "SampleMrc", "EveryInstant", "Plain"];
+        Assert.Empty(typeof(EvaluationOptions).GetProperties().Select(option => option.Name)
+            .Except(typeof(SweepOptions).GetProperties().Select(option => option.Name)).Except(notInSweeps));
+    }
+
+    [Fact]
+    public void Stored_names_give_their_receivers_back()
+    {
+        Receiver[] named = [.. new[] { "daa-mmse-genie", "du-mmse-naive", "rzf-ls", "mrc-perfect", "daa-mmse-elementwise" }.Select(Receiver.Parse)];
+        Tiny.Sweep(Three with { Folder = Root, Receivers = named, Drops = 1 }, "adcBits=4");
+        Assert.Equal(named, SweepResult.Load(Root).Receivers);
+        Assert.Contains("\"ownCode\": false", File.ReadAllText(In("sweep.json")));
+    }
+
+    [Fact]
     public void Slips_are_named()
     {
         Refused(() => Vary.Scenario("N", [1, 1], (s, _) => s), "twice");

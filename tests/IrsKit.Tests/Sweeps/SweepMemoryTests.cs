@@ -17,7 +17,7 @@ public class SweepMemoryTests
         Stop(after: 4);
         Assert.Equal(["The sweep stopped, and keeps 4 drops of 6. Run the cell again to go on."], _said);
         (SweepResult resumed, int computed) = Run();
-        Assert.Equal((2, "The sweep goes on from the 4 drops kept when its cell was stopped."), (computed, _said[^1]));
+        Assert.Equal((2, "The sweep goes on from the 4 drops that it kept when its cell was stopped."), (computed, _said[^1]));
         Assert.Equal(Tiny.Sweep(Options(0.1), "adcBits=4").ToCsv(), resumed.ToCsv());
 
         _cell++;

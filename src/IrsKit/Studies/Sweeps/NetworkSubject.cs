@@ -1,8 +1,4 @@
-using System.Runtime.InteropServices;
-using System.Security.Cryptography;
-using System.Text;
 using IrsKit.Files;
-using IrsKit.Kernels;
 using static System.FormattableString;
 
 namespace IrsKit.Sweeps;
@@ -17,7 +13,7 @@ internal sealed record NetworkSubject : SweepSubject
     private readonly Lazy<string> _digest;
 
     public NetworkSubject(Network network)
-        : this(network.Cells, network.Users, new Lazy<string>(() => DigestOf(network)), network)
+        : this(network.Cells, network.Users, new Lazy<string>(() => NetworkDigest.Of(network)), network)
     {
         network.Validate();
         HasSpreadPilots = network.HasSpreadPilots;
@@ -35,6 +31,8 @@ internal sealed record NetworkSubject : SweepSubject
     /// on it. Null where it plays no part, or where a stored sweep does not state it.
     /// </summary>
     public bool? HasSpreadPilots { get; init; }
+
+    public override bool HasOwnCode => _network is not null && _network.AgingLaw != AgingLaw.Jakes;
 
     public override IEnumerable<(string Name, string Value)> Settings
     {
@@ -90,34 +88,4 @@ internal sealed record NetworkSubject : SweepSubject
     }
 
     public override Network Drop(long seed, int drop) => NetworkKey.Changed(_network!, Assignments);
-
-    /// <summary>The same for the same numbers, whichever form of file they came from.</summary>
-    private static string DigestOf(Network network)
-    {
-        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        void Add(SplitMatrix matrix)
-        {
-            for (int row = 0; row < matrix.Rows; row++)
-                AddNumbers([.. matrix.Re(row), .. matrix.Im(row)]);
-        }
-
-        // Adding 0 turns −0 into 0.
-        void AddNumbers(double[] numbers) => hash.AppendData(MemoryMarshal.AsBytes(Array.ConvertAll(numbers, number => number + 0.0).AsSpan()));
-        foreach ((string key, object value) in NetworkWriter.SettingsOf(network))
-        {
-            hash.AppendData(Encoding.UTF8.GetBytes(key + (value as string)));
-            AddNumbers(value switch { double number => [number], double[] list => list, double[][] rows => [.. rows.SelectMany(row => row)], _ => [] });
-        }
-
-        foreach (Link link in network.Direct.Concat(network.ToSurface).SelectMany(links => links))
-        {
-            AddNumbers([.. link.LosValues.ToArray().SelectMany(entry => new[] { entry.Real, entry.Imaginary })]);
-            Add(link.ScatterRows.ToSplit());
-        }
-
-        foreach (SplitMatrix adjoint in network.SurfaceToStation.Cast<FrozenMatrices>().SelectMany(row => row.Adjoints))
-            Add(adjoint);
-        AddNumbers([.. network.PhasesRad.SelectMany(phases => phases)]);
-        return Convert.ToHexStringLower(hash.GetHashAndReset());
-    }
 }

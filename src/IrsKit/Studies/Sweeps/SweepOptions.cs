@@ -36,6 +36,21 @@ public sealed record SweepOptions
     /// <summary>Decides the drops and the trials, as in <see cref="EvaluationOptions.Seed"/>.</summary>
     public long Seed { get; init; } = 1;
 
+    /// <inheritdoc cref="EvaluationOptions.Unbiased"/>
+    public bool Unbiased { get; init; }
+
+    /// <inheritdoc cref="EvaluationOptions.Link"/>
+    public LinkDirection Link { get; init; }
+
+    /// <inheritdoc cref="EvaluationOptions.StationPowerDbm"/>
+    public double? StationPowerDbm { get; init; }
+
+    /// <inheritdoc cref="EvaluationOptions.PastPilots"/>
+    public int PastPilots { get; init; }
+
+    /// <inheritdoc cref="EvaluationOptions.NextPilots"/>
+    public int NextPilots { get; init; }
+
     /// <summary>
     /// Where each finished drop is stored, so that the same call resumes after an interruption and more drops reuse those done.
     /// A folder made with other settings is refused, and so is adding to one whose drops the present code no longer gives. Null stores nothing.
@@ -72,13 +87,24 @@ public sealed record SweepOptions
         Transform is not null || Design is not null || Receivers.Any(receiver => !receiver.IsNamed) || Measures.Any(measure => measure.IsOwn);
 
     /// <summary>How one of the seed's drops is evaluated.</summary>
-    internal EvaluationOptions ForDrop(int index) => new() { Seed = Seed, FirstDrop = index, Trials = Trials, Threads = Threads };
+    internal EvaluationOptions ForDrop(int index) => new()
+    {
+        Seed = Seed,
+        FirstDrop = index,
+        Trials = Trials,
+        Threads = Threads,
+        Unbiased = Unbiased,
+        Link = Link,
+        StationPowerDbm = StationPowerDbm,
+        PastPilots = PastPilots,
+        NextPilots = NextPilots,
+    };
 
     internal void Validate()
     {
         Guard.InRange("drops", MostDrops, 1, Limits.Drops);
         Guard.InRange("firstDrop", FirstDrop, 0, Limits.Drops - MostDrops);
-        Guard.InRange("trials", Trials, 1, Limits.Trials);
+        ForDrop(FirstDrop).Validate();
         Guard.That(Precision is null or (> 0 and < double.PositiveInfinity),
             $"precision is {Precision}, but must be a half-width above 0, in bit/s/Hz.");
         Guard.That(Receivers.Count > 0, $"receivers is empty, but needs at least one.");

@@ -12,7 +12,7 @@ internal sealed record SweepPlan
     public static readonly string[] Keys =
     [
         "id", "kitVersion", "vary", "receivers", "seed", "trials", "phases", "starts", "powers", "firstDrop", "measures",
-        "ownCode", "scenario", "layout", "network", "points",
+        "ownCode", "scenario", "layout", "network", "points", .. SweepModel.Keys,
     ];
 
     /// <summary>The scenario or network, with the settings that are not varied.</summary>
@@ -31,6 +31,8 @@ internal sealed record SweepPlan
     public required int FirstDrop { get; init; }
 
     public required int Trials { get; init; }
+
+    public required SweepModel Model { get; init; }
 
     /// <summary>How the IRS phases are chosen.</summary>
     public required string Phases { get; init; }
@@ -82,11 +84,12 @@ internal sealed record SweepPlan
             Seed = options.Seed,
             FirstDrop = options.FirstDrop,
             Trials = options.Trials,
+            Model = SweepModel.Of(options.ForDrop(options.FirstDrop)),
             Phases = options.Phases.Name,
             Powers = options.Phases.Powers,
             HasStarts = options.Phases.Name == "lbfgs",
             Measures = options.Measures,
-            OwnCode = options.HasOwnCode || axes.Any(axis => axis.Changes() is Changes.Layout or Changes.Network),
+            OwnCode = options.HasOwnCode || subject.HasOwnCode || axes.Any(axis => axis.Changes() is Changes.Layout or Changes.Network),
         };
         subject.Check(plan.Points.Select(point => point.Subject));
         foreach ((string name, int count) in SweepResult.Columns(plan).CountBy(name => name, StringComparer.OrdinalIgnoreCase))
@@ -114,6 +117,7 @@ internal sealed record SweepPlan
             Seed = long.TryParse(seed.Text(), CultureInfo.InvariantCulture, out long value) ? value : throw seed.Wrong("a whole number"),
             FirstDrop = (root.Find("firstDrop")?.Whole(1, Limits.Drops) ?? 1) - 1,
             Trials = root.Get("trials").Whole(1, Limits.Trials),
+            Model = SweepModel.Read(root),
             Phases = root.Get("phases").Text(),
             Powers = root.Find("powers")?.Text(),
             HasStarts = root.Find("starts") is not null,
@@ -171,6 +175,8 @@ internal sealed record SweepPlan
             yield return ("starts", JsonText.Of("auto"), 2);
         if (Powers is not null)
             yield return ("powers", JsonText.Of(Powers), 2);
+        foreach ((string, string, int) member in Model.Stored)
+            yield return member;
         if (FirstDrop > 0)
             yield return ("firstDrop", Invariant($"{FirstDrop + 1}"), 3);
         if (Measures.Count > 0)
@@ -190,6 +196,6 @@ internal sealed record SweepPlan
         ("trials", Invariant($"{Trials}")), ("phases", Phases), ("powers", Powers ?? "not set"),
         ("the list of stored measures", JsonText.Of(StoredMeasures.Select(measure => measure.Name).Order(StringComparer.Ordinal))),
         ("code of your own", OwnCode ? "used" : "not used"),
-        .. Subject.Settings,
+        .. Model.Settings, .. Subject.Settings,
     ];
 }

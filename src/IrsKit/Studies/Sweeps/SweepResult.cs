@@ -146,6 +146,6 @@ public sealed class SweepResult
         : plan.Measures.Where(measure => measure != Measure.SumSe && measure != Measure.WeakestSe).Prepend(Measure.WeakestSe);
 
     private static Receiver Named(string name) =>
-        Receiver.BuiltIn.Concat(Receiver.BuiltIn.Select(receiver => receiver.OnUnawareEstimates())).FirstOrDefault(receiver => receiver.Name == name)
+        Receiver.TryNamed(name)
         ?? Receiver.Custom(name, _ => throw Guard.Bad($"Receiver {name} comes from a stored sweep, which keeps its name but not its code."));
 }

@@ -98,7 +98,7 @@ internal sealed class SweepRun
             foreach (SweepDrop drop in kept.TakeWhile(_ => !_tally.IsComplete))
                 _tally.Add(drop);
             if (_tally.Drops.Count > 0)
-                Warnings.Raise($"The sweep goes on from the {Count(_tally.Drops.Count)} kept when its cell was stopped.");
+                Warnings.Raise($"The sweep goes on from the {Count(_tally.Drops.Count)} that it kept when its cell was stopped.");
             SweepResult result = Run(Share.All)!;
             memory.Keep(id, _tally.Drops, stopped: false);
             return result;
@@ -121,6 +121,12 @@ internal sealed class SweepRun
         _checked = true;
         _folder?.WriteDrop(drop, values);
         Computed++;
+        if (Computed == 1)
+        {
+            double numbers = values.Tables.Sum(table => table.Values.Sum(point => point.Sum(receiver => 4.0 + receiver.Length)));
+            Limits.CheckBytes(8 * numbers * _options.MostDrops, "The measures of all points, drops and receivers", "Ask for fewer of them.");
+        }
+
         if (drop == _tally.Drops.Count)
             _tally.Add(values);
         _tally.Collect(_folder);

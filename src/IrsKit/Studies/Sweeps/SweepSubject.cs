@@ -28,6 +28,8 @@ internal abstract record SweepSubject
 
     public abstract int Users { get; }
 
+    public virtual bool HasOwnCode => false;
+
     /// <summary>What tells it from another, for the message that refuses a folder.</summary>
     public abstract IEnumerable<(string Name, string Value)> Settings { get; }
 
