@@ -12,28 +12,25 @@ public sealed class Drop
 {
     private const double LightSpeed = 299_792_458;
     private readonly Roster _roster;
+    private readonly Links _links;
     private readonly PlanarArray _antennas, _elements;
 
     // [IRS]: its cell, and what names its random streams. More surfaces in a cell leave the draws of the first ones as they were.
     private readonly IReadOnlyList<int> _cellOf, _keyOf;
 
-    internal Drop(Scenario scenario, SitePlan layout, long seed, int index)
+    internal Drop(Scenario scenario, SitePlan layout, long seed, int index, Drop? earlier)
     {
         (Scenario, SitePlan, Seed, Index) = (scenario, layout, seed, index);
         (_roster, _cellOf) = (scenario.RosterOf(layout.Stations.Count, layout.CellsOfUsers()), layout.CellsOfSurfaces());
         _keyOf = [.. _cellOf.Select((cell, i) => KeyOf(cell, _cellOf.Take(i).Count(other => other == cell)))];
-        _antennas = new PlanarArray(scenario.AntennaRows, scenario.AntennaColumns, 0.5);
-        _elements = new PlanarArray(scenario.IrsRows, scenario.IrsColumns, 0.25);
+        _antennas = new PlanarArray(scenario.AntennaRows, scenario.AntennaColumns, scenario.AntennaSpacing);
+        _elements = new PlanarArray(scenario.IrsRows, scenario.IrsColumns, scenario.IrsSpacing);
         (int cells, int surfaces, int users) = (_roster.Cells, _cellOf.Count, _roster.Users);
         (Stations, Surfaces) = (Lists.Of(cells, j => layout.Stations[j].Position), Lists.Of(surfaces, i => layout.Surfaces[i].Position));
 
-        double apertureDb = Decibel.From(4 * Math.PI * _elements.Spacing * _elements.Spacing);
-        var direct = Lists.Of(cells, users, (j, u) => UserLink(j, u, toSurface: false, scenario.ExtraLinkGainDb - scenario.DirectLossDb));
-        var reflected = Lists.Of(surfaces, users, (i, u) => UserLink(i, u, toSurface: true, scenario.ExtraLinkGainDb + apertureDb));
-        Direct = Lists.Of(cells, users, (j, u) => direct[j][u].Budget);
-        ToSurface = Lists.Of(surfaces, users, (i, u) => reflected[i][u].Budget);
-        SurfaceToStation = Lists.Of(surfaces > 0 ? cells : 0, surfaces, (j, i) => LinkBudget.BetweenArrays(StationToSurface(j, i).Length, apertureDb - scenario.IrsLossDb));
-
+        bool hasSameLinks = earlier is not null && (earlier.Seed, earlier.Index) == (seed, index)
+            && earlier.Scenario.LinkSettings == scenario.LinkSettings && earlier.SitePlan.StandsAs(layout);
+        _links = hasSameLinks ? earlier!._links : DrawLinks();
         Network = new Network
         {
             Cells = cells,
@@ -47,9 +44,9 @@ public sealed class Drop
             NormalizedDoppler = Lists.Of(users, NormalizedDoppler),
             DacGain = Lists.Of(users, _ => scenario.DacBits.Gain),
             AdcGain = Lists.Of(cells, scenario.Antennas, (_, _) => scenario.AdcBits.Gain),
-            Direct = Lists.Of(cells, users, (j, u) => direct[j][u].Link),
-            ToSurface = Lists.Of(surfaces, users, (i, u) => reflected[i][u].Link),
-            SurfaceToStation = Lists.Of(SurfaceToStation.Count, j => new FrozenMatrices(Lists.Of(surfaces, i => X(j, i)))),
+            Direct = _links.Direct,
+            ToSurface = _links.ToSurface,
+            SurfaceToStation = _links.X,
             SurfaceNoiseW = new FrozenCovariances(scenario.InterferenceDbm is double dbm ? [.. Enumerable.Repeat(Interference(dbm), surfaces)] : []),
             PhasesRad = Network.RandomPhases(surfaces, scenario.Elements, seed, index),
         }.Arranged(_roster).WithPilots(null, scenario.PilotSpreading);
@@ -77,19 +74,26 @@ public sealed class Drop
     public IReadOnlyList<Position> Users => SitePlan.Users;
 
     /// <summary>[BS][UE]: the budget of h.</summary>
-    public IReadOnlyList<IReadOnlyList<LinkBudget>> Direct { get; }
+    public IReadOnlyList<IReadOnlyList<LinkBudget>> Direct => _links.DirectBudgets;
 
     /// <summary>[IRS][UE]: the budget of z.</summary>
-    public IReadOnlyList<IReadOnlyList<LinkBudget>> ToSurface { get; }
+    public IReadOnlyList<IReadOnlyList<LinkBudget>> ToSurface => _links.ToSurfaceBudgets;
 
     /// <summary>[BS][IRS]: the budget of each entry of X.</summary>
-    public IReadOnlyList<IReadOnlyList<LinkBudget>> SurfaceToStation { get; }
+    public IReadOnlyList<IReadOnlyList<LinkBudget>> SurfaceToStation => _links.XBudgets;
 
     /// <summary>The statistics of this drop, with random IRS phases.</summary>
     public Network Network { get; }
 
     /// <summary>Whether the layout is the scenario's own.</summary>
     internal bool IsGrid { get; init; }
+
+    /// <summary>
+    /// The same draw of the shadowing and the phases, on a changed layout:
+    /// <c>drop.With(drop.SitePlan with { Surfaces = moved })</c>. Links between things that have not moved stay as they are.
+    /// </summary>
+    /// <exception cref="ArgumentException">The layout is not possible.</exception>
+    public Drop With(SitePlan layout) => Scenario.Drop(layout, Seed, Index);
 
     /// <inheritdoc/>
     public override string ToString() => FormattableString.Invariant($"Drop {Index + 1} of seed {Seed}. {Scenario}");
@@ -106,8 +110,24 @@ public sealed class Drop
 
     private double NormalizedDoppler(int user)
     {
+        if (Scenario.NormalizedDoppler is double given)
+            return given;
         double metresPerSecond = Scenario.SpeedKmh[Scenario.SpeedKmh.Count == 1 ? 0 : user] / 3.6;
         return metresPerSecond * Scenario.CarrierGHz * 1e9 / LightSpeed * Scenario.SampleTimeUs * 1e-6;
+    }
+
+    private Links DrawLinks()
+    {
+        (int cells, int surfaces, int users) = (_roster.Cells, _cellOf.Count, _roster.Users);
+        double apertureDb = Decibel.From(4 * Math.PI * _elements.Spacing * _elements.Spacing);
+        var direct = Lists.Of(cells, users, (j, u) => UserLink(j, u, toSurface: false, Scenario.ExtraLinkGainDb - Scenario.DirectLossDb));
+        var reflected = Lists.Of(surfaces, users, (i, u) => UserLink(i, u, toSurface: true, Scenario.ExtraLinkGainDb + apertureDb));
+        var between = Lists.Of(surfaces > 0 ? cells : 0, surfaces,
+            (j, i) => LinkBudget.BetweenArrays(StationToSurface(j, i).Length, Scenario, apertureDb - Scenario.IrsLossDb));
+        return new Links(
+            Lists.Of(cells, users, (j, u) => direct[j][u].Budget), Lists.Of(cells, users, (j, u) => direct[j][u].Link),
+            Lists.Of(surfaces, users, (i, u) => reflected[i][u].Budget), Lists.Of(surfaces, users, (i, u) => reflected[i][u].Link),
+            between, Lists.Of(between.Count, j => new FrozenMatrices(Lists.Of(surfaces, i => X(j, i, between[j][i])))));
     }
 
     /// <summary>Equation (2) for the link from a UE to a BS or an IRS.</summary>
@@ -117,7 +137,7 @@ public sealed class Drop
         bool sameCell = _roster.CellOf[user] == (toSurface ? _cellOf[target] : target);
         Position offset = SitePlan.Offset(place.Position, Users[user], sameCell);
         RandomStream random = Random(toSurface ? Purpose.SurfaceLink : Purpose.DirectLink, toSurface ? _keyOf[target] : target, _roster.CellOf[user], _roster.NumberOf[user]);
-        var budget = LinkBudget.FromUser(double.Hypot(offset.Length, Scenario.HeightM), toSurface && sameCell, Scenario.Fading, adjustmentDb, random);
+        var budget = LinkBudget.FromUser(double.Hypot(offset.Length, Scenario.HeightM), toSurface && sameCell, Scenario, adjustmentDb, random);
 
         var direction = new Direction(Math.Atan2(offset.Y, offset.X) - double.DegreesToRadians(place.FacingDeg), -Math.Atan2(Scenario.HeightM, offset.Length));
         double gain = Decibel.ToRatio(budget.GainDb), amplitude = Math.Sqrt(gain * budget.LosShare);
@@ -128,7 +148,7 @@ public sealed class Drop
 
     /// <summary>X_nm = √β · [a_BS(direction of element m)]_n · [a_IRS(direction of antenna n)]_m.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Matrix<Complex> X(int j, int i)
+    private Matrix<Complex> X(int j, int i, LinkBudget budget)
     {
         Position offset = StationToSurface(j, i);
         double line = Math.Atan2(offset.Y, offset.X);
@@ -142,7 +162,7 @@ public sealed class Drop
         var atSurface = new Complex[_antennas.Size][];
         for (int n = 0; n < atSurface.Length; n++)
             atSurface[n] = _elements.Steering(Next(forAntennas, SitePlan.Surfaces[i].FacingDeg - 180));
-        double amplitude = Math.Sqrt(Decibel.ToRatio(SurfaceToStation[j][i].GainDb));
+        double amplitude = Math.Sqrt(Decibel.ToRatio(budget.GainDb));
         var x = new Complex[_antennas.Size * _elements.Size];
         for (int m = 0; m < _elements.Size; m++)
         {
@@ -153,4 +173,10 @@ public sealed class Drop
 
         return Matrix<Complex>.Build.Dense(_antennas.Size, _elements.Size, x);
     }
+
+    /// <summary>All that the geometry and the propagation decide.</summary>
+    private sealed record Links(
+        IReadOnlyList<IReadOnlyList<LinkBudget>> DirectBudgets, IReadOnlyList<IReadOnlyList<Link>> Direct,
+        IReadOnlyList<IReadOnlyList<LinkBudget>> ToSurfaceBudgets, IReadOnlyList<IReadOnlyList<Link>> ToSurface,
+        IReadOnlyList<IReadOnlyList<LinkBudget>> XBudgets, IReadOnlyList<FrozenMatrices> X);
 }

@@ -7,6 +7,13 @@ public sealed partial record Scenario
     /// <summary>From each BS to its surfaces.</summary>
     internal IReadOnlyList<Position> SurfaceOffsets => Elements == 0 ? [] : IrsOffsetsM ?? [new(IrsDistanceM, 0)];
 
+    /// <summary>What the carrier adds to the gain of every hop.</summary>
+    internal double CarrierGainDb => PathLossFollowsCarrier ? -20 * Math.Log10(CarrierGHz / 2) : 0;
+
+    /// <summary>Equal for scenarios that give the same links and X from the same seed, index and layout.</summary>
+    internal (Scenario, double) LinkSettings =>
+        (ScenarioKey.All.Where(key => key.KeepsLinks).Aggregate(this, (scenario, key) => key.Set(scenario, key.Get(Paper))), CarrierGainDb);
+
     /// <summary>
     /// Places the UEs and draws the large-scale fading and random IRS phases. Scenarios that differ in speed, power, hardware,
     /// array sizes or IRS position get the same UEs and shadowing from the same seed and index, so comparisons are paired.
@@ -14,12 +21,7 @@ public sealed partial record Scenario
     /// <param name="seed">The seed, as in <see cref="EvaluationOptions.Seed"/>.</param>
     /// <param name="index">Which of the seed's drops, from 0.</param>
     /// <exception cref="ArgumentException">A parameter is out of range.</exception>
-    public Drop Drop(long seed = 1, int index = 0)
-    {
-        Validate();
-        Guard.Index(nameof(index), index, Limits.Drops);
-        return new Drop(this, Grid.Of(this, seed, index), seed, index) { IsGrid = true };
-    }
+    public Drop Drop(long seed = 1, int index = 0) => Drop(null, seed, index, null);
 
     /// <summary>
     /// Draws the large-scale fading and random IRS phases for a layout of your own. The layout takes the place of the keys for the grid:
@@ -32,12 +34,26 @@ public sealed partial record Scenario
     public Drop Drop(SitePlan layout, long seed = 1, int index = 0)
     {
         ArgumentNullException.ThrowIfNull(layout);
+        return Drop(layout, seed, index, null);
+    }
+
+    /// <summary>A null layout is the scenario's own grid. An earlier drop lends its links, if they are the ones that would be made.</summary>
+    internal Drop Drop(SitePlan? layout, long seed, int index, Drop? earlier)
+    {
+        if (layout is null)
+            Validate();
+        else
+            Validate(layout);
+        Guard.Index(nameof(index), index, Limits.Drops);
+        return new Drop(this, layout ?? Grid.Of(this, seed, index), seed, index, earlier) { IsGrid = layout is null };
+    }
+
+    internal void Validate(SitePlan layout)
+    {
         CheckKeys();
         layout.Validate();
         Guard.That(Elements > 0 || layout.Surfaces.Count == 0, $"irsRows × irsColumns is 0, but the layout has {layout.Surfaces.Count} surfaces. Leave them out there.");
         CheckSizes(RosterOf(layout.Stations.Count, layout.CellsOfUsers()), layout.Surfaces.Count);
-        Guard.Index(nameof(index), index, Limits.Drops);
-        return new Drop(this, layout, seed, index);
     }
 
     internal Roster RosterOf(int cells, IReadOnlyList<int> servingCell) =>

@@ -17,7 +17,7 @@ public sealed partial record Scenario
     [Key(Origin.Stated, "K, the UEs of a cell", 1, Limits.UsersPerCell)]
     public int UsersPerCell { get; init; } = 5;
 
-    /// <summary>Rows of each BS's planar array, half a wavelength apart.</summary>
+    /// <summary>Rows of each BS's planar array.</summary>
     [Key(Origin.Stated, "Rows of a BS array; N is rows × columns", 1, Limits.Antennas)]
     public int AntennaRows { get; init; } = 8;
 
@@ -25,7 +25,7 @@ public sealed partial record Scenario
     [Key(Origin.Stated, "Columns of a BS array", 1, Limits.Antennas)]
     public int AntennaColumns { get; init; } = 8;
 
-    /// <summary>Rows of each IRS, a quarter wavelength apart. 0 means no IRS.</summary>
+    /// <summary>Rows of each IRS. 0 means no IRS.</summary>
     [Key(Origin.Stated, "Rows of an IRS; M is rows × columns, and 0 means no IRS", 0, Limits.Elements)]
     public int IrsRows { get; init; } = 10;
 
@@ -42,35 +42,35 @@ public sealed partial record Scenario
     public double CellSizeM { get; init; } = 250;
 
     /// <summary>One speed for all UEs, or one per UE.</summary>
-    [Key(Origin.Stated, "v, one speed for all UEs or one per UE", 0, 1e5, "km/h")]
+    [Key(Origin.Stated, "v, one speed for all UEs or one per UE", 0, 1e5, "km/h", KeepsLinks = true)]
     public Speeds SpeedKmh { get; init; } = 72;
 
-    /// <summary>Sets the Doppler shift only: the path loss model has no frequency term.</summary>
-    [Key(Origin.Assumed, "f_c, which sets the Doppler shift only", 1e-3, 1e3, "GHz")]
+    /// <summary>Sets the Doppler shift, and the path loss only with <see cref="PathLossFollowsCarrier"/>.</summary>
+    [Key(Origin.Assumed, "f_c, which sets the Doppler shift", 1e-3, 1e3, "GHz", KeepsLinks = true)]
     public double CarrierGHz { get; init; } = 2;
 
     /// <summary>T_s, the time between instants.</summary>
-    [Key(Origin.Assumed, "T_s, the time between instants", 1e-3, 1e5, "µs")]
+    [Key(Origin.Assumed, "T_s, the time between instants", 1e-3, 1e5, "µs", KeepsLinks = true)]
     public double SampleTimeUs { get; init; } = 10;
 
     /// <summary>τ_c, the instants of a resource block, pilots included.</summary>
-    [Key(Origin.Assumed, "τ_c, pilots included", 1, Limits.BlockLength, "instants")]
+    [Key(Origin.Assumed, "τ_c, pilots included", 1, Limits.BlockLength, "instants", KeepsLinks = true)]
     public int BlockLength { get; init; } = 200;
 
     /// <summary>Each UE's data power. It does not move <see cref="PilotPowerDbm"/>.</summary>
-    [Key(Origin.Stated, "p, a UE's data power", -200, 100, "dBm")]
+    [Key(Origin.Stated, "p, a UE's data power", -200, 100, "dBm", KeepsLinks = true)]
     public double PowerDbm { get; init; } = 20;
 
     /// <summary>Each UE's pilot power.</summary>
-    [Key(Origin.Assumed, "A UE's pilot power", -200, 100, "dBm")]
+    [Key(Origin.Assumed, "A UE's pilot power", -200, 100, "dBm", KeepsLinks = true)]
     public double PilotPowerDbm { get; init; } = 20;
 
     /// <summary>Sets the noise power only.</summary>
-    [Key(Origin.Cited, "Bandwidth, which sets the noise power only", 1e-6, 1e5, "MHz")]
+    [Key(Origin.Cited, "Bandwidth, which sets the noise power only", 1e-6, 1e5, "MHz", KeepsLinks = true)]
     public double BandwidthMHz { get; init; } = 1;
 
     /// <summary>Added to the thermal noise of −174 dBm/Hz.</summary>
-    [Key(Origin.Cited, "Noise figure of a BS", 0, 100, "dB")]
+    [Key(Origin.Cited, "Noise figure of a BS", 0, 100, "dB", KeepsLinks = true)]
     public double NoiseFigureDb { get; init; } = 7;
 
     /// <summary>Added once to every path from a UE to a BS. Calibrated: with 0 the network is noise-limited.</summary>
@@ -82,19 +82,19 @@ public sealed partial record Scenario
     public double DirectLossDb { get; init; } = 70;
 
     /// <summary>Resolution of the UEs' DACs.</summary>
-    [Key(Origin.Stated, "b, the resolution of a UE's DACs, or ideal", 1, Bits.Most, "bits")]
+    [Key(Origin.Stated, "b, the resolution of a UE's DACs, or ideal", 1, Bits.Most, "bits", KeepsLinks = true)]
     public Bits DacBits { get; init; } = 4;
 
     /// <summary>Resolution of the BSs' ADCs. For mixed resolutions set <see cref="Network.AdcGain"/>.</summary>
-    [Key(Origin.Stated, "b, the resolution of a BS's ADCs, or ideal", 1, Bits.Most, "bits")]
+    [Key(Origin.Stated, "b, the resolution of a BS's ADCs, or ideal", 1, Bits.Most, "bits", KeepsLinks = true)]
     public Bits AdcBits { get; init; } = 4;
 
     /// <summary>κ_u, the error vector magnitude of a UE's RF chain, as a fraction.</summary>
-    [Key(Origin.Stated, "κ_u, the error vector magnitude of a UE, as a fraction", 0, 1)]
+    [Key(Origin.Stated, "κ_u, the error vector magnitude of a UE, as a fraction", 0, 1, KeepsLinks = true)]
     public double UserEvm { get; init; } = 0.05;
 
     /// <summary>κ_b, the error vector magnitude of a BS's RF chains, as a fraction.</summary>
-    [Key(Origin.Stated, "κ_b, the error vector magnitude of a BS, as a fraction", 0, 1)]
+    [Key(Origin.Stated, "κ_b, the error vector magnitude of a BS, as a fraction", 0, 1, KeepsLinks = true)]
     public double StationEvm { get; init; } = 0.1;
 
     /// <summary>The standard deviation of local scattering, in azimuth and in elevation.</summary>
@@ -126,15 +126,15 @@ public sealed partial record Scenario
     public SurfaceLink SurfaceLink { get; init; } = SurfaceLink.HighRank;
 
     /// <summary>τ_p. Counting all UEs from 0, cell by cell, UE u sends pilot u mod τ_p. Null means one pilot for each UE of a cell.</summary>
-    [Key(Origin.Stated, "τ_p; UE u of all, from 0, sends pilot u mod τ_p. auto is usersPerCell", 1, Limits.Users, "instants", Since = 2)]
+    [Key(Origin.Stated, "τ_p; UE u of all, from 0, sends pilot u mod τ_p. auto is usersPerCell", 1, Limits.Users, "instants", Since = 2, KeepsLinks = true)]
     public int? PilotLength { get; init; }
 
     /// <summary>Multiplies the pilot power by τ_p, as textbooks' pilot sequences do. With impairments or aging that is an approximation.</summary>
-    [Key(Origin.Stated, "Whether the pilot power is multiplied by τ_p, as with textbooks' pilot sequences", Since = 2)]
+    [Key(Origin.Stated, "Whether the pilot power is multiplied by τ_p, as with textbooks' pilot sequences", Since = 2, KeepsLinks = true)]
     public bool PilotSpreading { get; init; }
 
     /// <summary>The paper's equation (3), which is optimistic at high speed, or Jakes' correlation from each pilot on.</summary>
-    [Key(Origin.Stated, "Equation (3), or Jakes' correlation from each UE's own pilot on", Since = 2)]
+    [Key(Origin.Stated, "Equation (3), or Jakes' correlation from each UE's own pilot on", Since = 2, KeepsLinks = true)]
     public AgingModel Aging { get; init; }
 
     /// <summary>Each cell's surfaces, from its BS: <c>[(60, 40), (60, -40)]</c>. Each faces the BS. Null means one, at <see cref="IrsDistanceM"/> along x.</summary>
@@ -152,8 +152,28 @@ public sealed partial record Scenario
     /// <summary>
     /// σ²_e: electromagnetic interference that reaches each IRS element from all directions, and is reflected like a signal. Null means none.
     /// </summary>
-    [Key(Origin.Stated, "Interference from all directions at each IRS element. auto is none", -300, 100, "dBm", Since = 3)]
+    [Key(Origin.Stated, "Interference from all directions at each IRS element. auto is none", -300, 100, "dBm", Since = 3, KeepsLinks = true)]
     public double? InterferenceDbm { get; init; }
+
+    /// <summary>f_d T_s of all UEs. Null means that it follows from the speed, the carrier and the sample time.</summary>
+    [Key(Origin.Assumed, "f_d T_s of all UEs. auto follows from speedKmh, carrierGHz and sampleTimeUs", 0, 1000, Since = 3, KeepsLinks = true)]
+    public double? NormalizedDoppler { get; init; }
+
+    /// <summary>The Rician factor of every UE's link that is in line of sight. Null means the cited 13 − 0.03 d dB.</summary>
+    [Key(Origin.Cited, "Rician factor of the UEs' links in line of sight. auto is 13 − 0.03 d at d metres", -100, 100, "dB", Since = 3)]
+    public double? RicianFactorDb { get; init; }
+
+    /// <summary>Between neighbouring antennas of a BS, in wavelengths.</summary>
+    [Key(Origin.Cited, "Spacing of a BS's antennas", 0.01, 100, "wavelengths", Since = 3)]
+    public double AntennaSpacing { get; init; } = 0.5;
+
+    /// <summary>Between neighbouring IRS elements, in wavelengths. An element fills its square, so its gain grows with the spacing.</summary>
+    [Key(Origin.Cited, "Spacing of the IRS elements, which is also their side", 0.01, 10, "wavelengths", Since = 3)]
+    public double IrsSpacing { get; init; } = 0.25;
+
+    /// <summary>Takes the cited path loss to hold at 2 GHz, and adds 20 log10(f_c / 2 GHz) dB to it on every hop.</summary>
+    [Key(Origin.Assumed, "Whether the path loss of every hop grows by 20 log10(f_c / 2 GHz) dB", Since = 3)]
+    public bool PathLossFollowsCarrier { get; init; }
 
     /// <summary>N, the antennas of a BS.</summary>
     public int Antennas => AntennaRows * AntennaColumns;

@@ -16,7 +16,10 @@ internal sealed class KeyAttribute(Origin origin, string meaning, double least =
     /// <summary>The first version of the scenario file that has it.</summary>
     public int Since { get; init; } = 1;
 
-    public ScenarioKey For(PropertyInfo property) => new(property, unit, origin, least, most, meaning, Since);
+    /// <summary>Whether a drop's links and X are the same for all its values, so that the points of a sweep can share them.</summary>
+    public bool KeepsLinks { get; init; }
+
+    public ScenarioKey For(PropertyInfo property) => new(property, unit, origin, least, most, meaning, Since) { KeepsLinks = KeepsLinks };
 }
 
 /// <summary>One key of a scenario. Its value is an int, a double, a bool, <see cref="Bits"/>, <see cref="Speeds"/>, <see cref="Points"/> or an enum.</summary>
@@ -32,6 +35,8 @@ internal sealed record ScenarioKey(PropertyInfo Property, string Unit, Origin Or
     ];
 
     public string Name { get; } = char.ToLowerInvariant(Property.Name[0]) + Property.Name[1..];
+
+    public bool KeepsLinks { get; init; }
 
     public object? Get(Scenario scenario) => Property.GetValue(scenario);
 

@@ -32,6 +32,11 @@ public sealed record SitePlan
     /// <summary>How many there are of each.</summary>
     public override string ToString() => Invariant($"SitePlan of {Stations.Count} BSs, {Surfaces.Count} surfaces and {Users.Count} UEs");
 
+    internal bool StandsAs(SitePlan other) =>
+        Stations.SequenceEqual(other.Stations) && Surfaces.SequenceEqual(other.Surfaces) && Users.SequenceEqual(other.Users)
+        && WrapAroundM == other.WrapAroundM
+        && CellsOfUsers().SequenceEqual(other.CellsOfUsers()) && CellsOfSurfaces().SequenceEqual(other.CellsOfSurfaces());
+
     internal IReadOnlyList<int> CellsOfUsers() => ServingCell ?? [.. Users.Select(Nearest)];
 
     internal IReadOnlyList<int> CellsOfSurfaces() => SurfaceCell ?? [.. Surfaces.Select(surface => Nearest(surface.Position))];

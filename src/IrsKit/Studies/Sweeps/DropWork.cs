@@ -8,6 +8,7 @@ internal sealed class DropWork(SweepDefinition sweep)
     private readonly SweepOptions _options = sweep.Options;
     private readonly SweepPlan _plan = sweep.Plan;
     private readonly Workers _workers = new(sweep.Options.Threads, sweep.Options.Cancellation);
+    private readonly int[] _order = Order(sweep.Plan);
 
     public CancellationToken Cancellation => _workers.Cancellation;
 
@@ -22,9 +23,11 @@ internal sealed class DropWork(SweepDefinition sweep)
         var cells = new int[points];
         var userSe = new double[points][][];
         var values = measures.ToDictionary(measure => measure.Name, _ => new double[points][][]);
-        for (int p = 0; p < points; p++)
+        Drop? last = null;
+        foreach (int p in _order)
         {
-            DropResult[] results = [.. Evaluate(_plan.Points[p].Subject, index, choice, part => advance(part / points))];
+            SweepSubject point = _plan.Points[p].Subject;
+            DropResult[] results = [.. Evaluate(point, point.Drop(_plan.Seed, index, ref last), index, choice, part => advance(part / points))];
             string Where(DropResult at) => Invariant($"with {at.Receiver} at {_plan.NameOf(p)} in drop {index + 1}");
             cells[p] = results[0].Network.Cells;
             userSe[p] = Array.ConvertAll(results, at => at.UserSe.ToArray());
@@ -35,6 +38,14 @@ internal sealed class DropWork(SweepDefinition sweep)
         return new SweepDrop(cells, userSe, values);
     });
 
+    /// <summary>Points that can share their channels' statistics follow each other, since only the last ones are kept.</summary>
+    private static int[] Order(SweepPlan plan)
+    {
+        string Functions(GridPoint point) =>
+            JsonText.Of(point.Values.Where((_, axis) => plan.Axes[axis].Changes() is Changes.Layout or Changes.Network));
+        return [.. plan.Points.Index().GroupBy(point => (point.Item.Subject.LinkSettings, Functions(point.Item)), point => point.Index).SelectMany(group => group)];
+    }
+
     private static Network OfSameSize(string function, Network network, Network? changed)
     {
         Guard.That(changed is not null, $"{function} returned null, but must return a network.");
@@ -44,9 +55,9 @@ internal sealed class DropWork(SweepDefinition sweep)
     }
 
     /// <summary>One point, with the receivers in order.</summary>
-    private IEnumerable<DropResult> Evaluate(SweepSubject point, int index, PhaseChoice choice, Action<double> advance)
+    private IEnumerable<DropResult> Evaluate(SweepSubject point, Network drawn, int index, PhaseChoice choice, Action<double> advance)
     {
-        Network drawn = point.Drop(_plan.Seed, index), evaluated = drawn;
+        Network evaluated = drawn;
         Receiver[][] groups = _options.Design is null ? [[.. _options.Receivers]] : [.. _options.Receivers.Chunk(1)];
         Network? common = null;
         foreach (Receiver[] group in groups)

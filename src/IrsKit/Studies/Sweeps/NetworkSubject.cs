@@ -87,5 +87,5 @@ internal sealed record NetworkSubject : SweepSubject
             NetworkKey.Apply(_network, point.Assignments, known);
     }
 
-    public override Network Drop(long seed, int drop) => NetworkKey.Changed(_network!, Assignments);
+    public override Network Drop(long seed, int drop, ref Drop? last) => NetworkKey.Changed(_network!, Assignments);
 }

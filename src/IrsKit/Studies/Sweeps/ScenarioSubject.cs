@@ -48,6 +48,8 @@ internal sealed record ScenarioSubject(Scenario Scenario) : SweepSubject
         }
     }
 
+    public override object LinkSettings => Scenario.LinkSettings;
+
     private SitePlan? Layout { get; }
 
     private IReadOnlyList<Func<SitePlan, SitePlan>> Moves { get; init; } = [];
@@ -78,12 +80,12 @@ internal sealed record ScenarioSubject(Scenario Scenario) : SweepSubject
         {
             if (point.Layout is null)
                 point.Scenario.Validate();
-            point.LayoutOf(1, 0)?.Validate();
+            if (point.LayoutOf(1, 0) is { } layout)
+                point.Scenario.Validate(layout);
         }
     }
 
-    public override Network Drop(long seed, int drop) =>
-        (LayoutOf(seed, drop) is { } layout ? Scenario.Drop(layout, seed, drop) : Scenario.Drop(seed, drop)).Network;
+    public override Network Drop(long seed, int drop, ref Drop? last) => (last = Scenario.Drop(LayoutOf(seed, drop), seed, drop, last)).Network;
 
     /// <summary>Null for the scenario's own grid.</summary>
     private SitePlan? LayoutOf(long seed, int drop) =>

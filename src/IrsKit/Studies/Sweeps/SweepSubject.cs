@@ -58,7 +58,11 @@ internal abstract record SweepSubject
     /// <summary>Checks all the points of a grid laid over this.</summary>
     public abstract void Check(IEnumerable<SweepSubject> points);
 
-    public abstract Network Drop(long seed, int drop);
+    /// <summary>Equal for points whose drops have the same links, before any function of the user's.</summary>
+    public virtual object? LinkSettings => null;
+
+    /// <summary>A drop's network. <paramref name="last"/> is the drop that was made before, whose links may serve again.</summary>
+    public abstract Network Drop(long seed, int drop, ref Drop? last);
 
     private static ArgumentException NoGeometry(string what) =>
         Guard.Bad($"This sweep is of a network, which has no {what} to vary. Use Vary.Network, or sweep a scenario.");
