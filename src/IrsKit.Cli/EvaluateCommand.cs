@@ -8,6 +8,7 @@ namespace IrsKit.Cli;
 internal sealed class EvaluateCommand : ICommand
 {
     private readonly InputOptions input = new();
+    private readonly ModelOptions model = new();
     private readonly Option<Choice<Receiver[]>> receivers = CommonOptions.Receivers();
     private readonly Option<Choice<int[]?>> instants = CommonOptions.Instants();
     private readonly Option<Choice<PhaseChoice>> phases = CommonOptions.Phases();
@@ -28,7 +29,7 @@ internal sealed class EvaluateCommand : ICommand
             receivers, instants, trials, drops, phases, powers, summary, sampled, everyInstant,
         };
         command.SetAction(Run);
-        return input.AddTo(command).SavingTable();
+        return input.AddTo(model.AddTo(command)).SavingTable();
     }
 
     private static void WriteSummary(IEnumerable<Evaluation> evaluations, TextWriter output, ConsoleProgress progress, bool withWeakest)
@@ -76,7 +77,7 @@ internal sealed class EvaluateCommand : ICommand
     {
         Input source = input.Read(parsed);
         int count = parsed.GetValue(drops);
-        var options = new EvaluationOptions
+        EvaluationOptions options = model.Apply(parsed, new EvaluationOptions
         {
             Seed = source.Seed,
             Threads = source.Threads,
@@ -84,7 +85,8 @@ internal sealed class EvaluateCommand : ICommand
             Instants = parsed.ValueOf(instants),
             SampleMrc = parsed.GetValue(sampled),
             EveryInstant = parsed.GetValue(everyInstant),
-        };
+        });
+        CommonOptions.NoteGenies(parsed, parsed.ValueOf(receivers));
         PhaseChoice choice = parsed.ValueOf(phases) with { Powers = parsed.GetValue(powers) };
         using var meter = new ProgressMeter("Evaluating", progress);
         for (int drop = 0; drop < count; drop++)

@@ -11,8 +11,15 @@ namespace IrsKit.Cli;
 internal static class CommonOptions
 {
     public static Option<Choice<Receiver[]>> Receivers(string fallback = "mrc,du-mmse,daa-mmse") => Chosen(
-        "--receivers", "a,b", $"Any of {string.Join(", ", Receiver.BuiltIn)}, each also with the suffix -unaware.", fallback,
+        "--receivers", "a,b", $"Any of {Receiver.Choices}.", fallback,
         text => Typed.List(text.TrimEnd(',', ' ')).Select(Receiver.Parse).DistinctBy(receiver => receiver.Name).ToArray());
+
+    /// <summary>A table has only a receiver's name, so this says on standard error which of them cannot exist.</summary>
+    public static void NoteGenies(ParseResult parsed, IEnumerable<Receiver> receivers)
+    {
+        foreach (Receiver genie in receivers.Where(receiver => receiver.Steps.IsGenie))
+            parsed.InvocationConfiguration.Error.WriteLine($"note: {genie} is told the true channel, so no BS can build it.");
+    }
 
     /// <summary>The value is null for all instants.</summary>
     public static Option<Choice<int[]?>> Instants(string fallback = "all") => Chosen(

@@ -94,6 +94,8 @@ public sealed class ChannelEstimator
             return Math.Max(0, ErrorCovarianceAt(truth, user).Trace().Real / power);
 
         // g[n] − ϑ′ ĝ, for the true ϑ and the believed ϑ′, is ϑ g − ϑ′ ĝ plus the innovation.
+        Guard.That(n >= _network.FirstDataInstant || truth.Network.AgingModel == AgingModel.Jakes,
+            $"instant is {n}, but under the paper's aging it must be a data instant, from {_network.FirstDataInstant} on.");
         truth.Network.CheckInstant(n);
         (double aging, double believed) = (truth.Network.Aging(user, n), _network.Aging(user, n));
         (double shared, double own) = (power, power);

@@ -19,4 +19,5 @@ internal static class Purpose
     public const long Bootstrap = 11;
     public const long PhaseErrors = 12;
     public const long Blocks = 13;
+    public const long JointPilots = 14;
 }

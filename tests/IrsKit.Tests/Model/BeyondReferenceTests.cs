@@ -3,7 +3,7 @@ using System.Globalization;
 namespace IrsKit.Tests;
 
 /// <summary>The values of data/reference/beyond.csv, from an independent NumPy implementation.</summary>
-public class BeyondTests
+public class BeyondReferenceTests
 {
     private static readonly string[][] Rows = [.. File.ReadLines(Checkout.PathOf("data/reference/beyond.csv")).Skip(1).Select(line => line.Split(','))];
 
