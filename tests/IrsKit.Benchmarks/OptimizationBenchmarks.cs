@@ -9,15 +9,15 @@ public class OptimizationBenchmarks
 {
     private readonly Workers _workers = new();
     private readonly Network _network = Scenario.Paper.Drop().Network;
-    private NetworkObjective _mrc, _daa;
+    private PhaseObjective _mrc, _daa;
     private double[] _phases;
 
     [GlobalSetup]
     public void Prepare()
     {
         _phases = PhaseOptimizer.Flat(_network);
-        _mrc = new NetworkObjective(_network, new PhaseOptions(), _workers);
-        _daa = new NetworkObjective(_network, new PhaseOptions { Receiver = Receiver.DaaMmse }, _workers);
+        _mrc = new PhaseObjective(_network, new PhaseOptions(), _workers);
+        _daa = new PhaseObjective(_network, new PhaseOptions { Receiver = Receiver.DaaMmse }, _workers);
     }
 
     [Benchmark]

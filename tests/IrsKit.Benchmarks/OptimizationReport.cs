@@ -80,7 +80,7 @@ internal static class OptimizationReport
     private static double Milliseconds(Network network, PhaseOptions options)
     {
         var workers = new Workers();
-        var objective = new NetworkObjective(network, options, workers);
+        var objective = new PhaseObjective(network, options, workers);
         double[] phases = PhaseOptimizer.Flat(network);
         return 1000 * Enumerable.Range(0, 6).Select(_ => Timing.Seconds(() => objective.At(phases, workers))).ToArray().Skip(1).Median();
     }

@@ -1,5 +1,3 @@
-using IrsKit.Optimization;
-
 namespace IrsKit.Tests;
 
 /// <summary>Phases for each goal, alone and with the powers.</summary>
@@ -17,18 +15,17 @@ public class GoalTests
         return goal switch { Goal.Sum => se.Sum() / network.Cells, Goal.MaxMin => se.Min(), _ => Math.Exp(se.Average(Math.Log)) };
     }
 
-    [Theory, MemberData(nameof(GoalsAndReceivers))]
-    public void The_gradient_matches_finite_differences(Goal goal, string receiver)
-    {
-        (Network network, var one) = (Cases.Irregular(6, surfaces: 2, AgingModel.Jakes), new Workers(1));
-        var objective = new NetworkObjective(network, new PhaseOptions { Goal = goal, Receiver = Receiver.Parse(receiver), Trials = 16, Weights = [1, 2, 0, 0.5, 1, 1] }, one);
-        double[] phases = PhaseOptimizer.Flat(network), gradient = objective.At(phases, one, 8).Gradient();
-        for (int m = 0; m < phases.Length; m++)
-        {
-            double At(double by) => objective.At([.. phases.Select((phase, i) => i == m ? phase + by : phase)], one, 8).Value;
-            Assert.Equal((At(1e-4) - At(-1e-4)) / 2e-4, gradient[m], 1e-6 * gradient.Max(Math.Abs));
-        }
-    }
+    [Theory, MemberData(nameof(BaselineTests.WithGradient), MemberType = typeof(BaselineTests))]
+    public void The_gradient_matches_finite_differences(Goal goal, string receiver) => SeamSearchTests.AssertGradientIsExact(
+        Cases.Irregular(6, surfaces: 2, AgingModel.Jakes),
+        new PhaseOptions { Goal = goal, Receiver = Receiver.Parse(receiver), Trials = 16, Weights = [1, 2, 0, 0.5, 1, 1] });
+
+    [Theory]
+    [InlineData(1e-9)]
+    [InlineData(1)]
+    [InlineData(1e9)]
+    public void The_gradient_of_a_sharp_minimum_does_not_overflow(double weight) => SeamSearchTests.AssertGradientIsExact(
+        Small, new PhaseOptions { Goal = Goal.MaxMin, Weights = [.. Enumerable.Repeat(weight, 6)] }, sharpness: 128);
 
     [Fact]
     public void Each_goal_is_served_best_by_its_own_phases_and_reports_its_own_value()

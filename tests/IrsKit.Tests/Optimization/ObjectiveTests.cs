@@ -19,7 +19,7 @@ public class ObjectiveTests
         var random = new Random(3);
         double[] weights = [.. network.DacGain.Select(_ => random.NextDouble())];
         var options = new PhaseOptions { Receiver = ReceiverNamed(receiver), Trials = 20, Weights = weights };
-        var objective = new NetworkObjective(network, options, One);
+        var objective = new PhaseObjective(network, options, One);
         double[] phases = PhaseOptimizer.Flat(network), gradient = objective.At(phases, One).Gradient();
         for (int m = 0; m < phases.Length; m += 1 + (phases.Length / 8))
         {
@@ -75,12 +75,12 @@ public class ObjectiveTests
     {
         Network network = Named("small");
         var options = new PhaseOptions { Receiver = Receiver.DaaMmse, Trials = 512 };
-        double staged = new NetworkObjective(network, options, One).At(PhaseOptimizer.Flat(network), One).Value;
+        double staged = new PhaseObjective(network, options, One).At(PhaseOptimizer.Flat(network), One).Value;
         Assert.InRange(staged / Point(network, options, stages: 10_000).Value, 0.98, 1);
     }
 
     private static PhasePoint Point(Network network, PhaseOptions options, int stages = 1) =>
-        new NetworkObjective(network, options, One, stages).At(PhaseOptimizer.Flat(network), One);
+        new PhaseObjective(network, options, One, stages).At(PhaseOptimizer.Flat(network), One);
 
     private static Receiver ReceiverNamed(string name) =>
         name == "declared" ? Receiver.Mmse(name, Awareness.Aging | Awareness.Rf, interferers: 1, regularization: 3) : Receiver.Parse(name);

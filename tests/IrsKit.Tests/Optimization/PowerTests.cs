@@ -20,9 +20,9 @@ public class PowerTests
     {
         Network network = Cases.Irregular(3, aging: AgingModel.Jakes) with { NormalizedDoppler = [0, 0, 0, 0.004, 0.004, 0.002] };
         double[] measuredAt = [1, 0.01, 0.5, 1, 1e-6, 0.2], levels = [0.05, 1, 0.3, 0.9, 1, 0.1];
-        var options = new PowerOptions { Receiver = sampled ? Receiver.Custom("copy", seen => seen.OwnEstimates) : Mrc, Trials = 40_000 };
+        Receiver receiver = sampled ? Receiver.Custom("copy", seen => seen.OwnEstimates) : Mrc;
         using var samplers = new SamplerPool();
-        var forms = new PowerForms(network, measuredAt, options, samplers, new Workers());
+        var forms = new PowerForms(PowerControl.At(network, measuredAt), measuredAt, receiver, trials: 40_000, seed: 1, samplers, new Workers());
         (double[] se, double[][] slopes) = forms.At(levels);
         foreach ((int u, double expected) in PowerControl.At(network, levels).Evaluate(Mrc).UserSe(Mrc)[0].Index())
         {

@@ -11,18 +11,22 @@ namespace IrsKit.Optimization;
 internal sealed record PowerBar(Complex Mu, double Steady, double[] Now, double[] Fresh);
 
 /// <summary>
-/// One computation of the objective. With weights it goes forward and back, for Σ weight · SE / L. Without, it only finds each UE's SE.
+/// One computation of the objective. With weights it goes forward and back, for Σ weight · SE / L. Without, it finds each UE's SE,
+/// and goes back only if it has a <see cref="Marginal"/>.
 /// </summary>
 internal sealed class Pass(int users, IReadOnlyList<double>? weights)
 {
     public IReadOnlyList<double>? Weights => weights;
 
-    public bool GoesBack => weights is not null;
+    /// <summary>A UE's weight in the way back, from the UE and its SE. Only for an objective of one stage.</summary>
+    public Func<int, double, double>? Marginal { get; init; }
+
+    public bool GoesBack => weights is not null || Marginal is not null;
 
     /// <summary>[UE]: its part of the weighted sum, or its SE.</summary>
     public double[] Se { get; } = new double[users];
 
-    /// <summary>[UE]: the same with each ln(1 + SINR) replaced by the SINR.</summary>
+    /// <summary>[UE]: its part of the way back, with each ln(1 + SINR) replaced by the SINR and with no sign.</summary>
     public double[] Linear { get; } = new double[users];
 }
 
@@ -96,7 +100,13 @@ internal sealed class BlockSe
             }
         }
 
-        (pass.Se[user], pass.Linear[user]) = (pass.Se[user] + se, pass.Linear[user] + linear);
-        return new PowerBar(2 * meanBar * new Complex(moments.Mu(k)[0], moments.Mu(k)[1]), steadyBar, nowBar, freshBar);
+        double weight = pass.Marginal?.Invoke(user, se) ?? 1;
+        pass.Se[user] += se;
+        pass.Linear[user] += Math.Abs(weight * linear);
+        return new PowerBar(
+            2 * weight * meanBar * new Complex(moments.Mu(k)[0], moments.Mu(k)[1]),
+            weight * steadyBar,
+            Array.ConvertAll(nowBar, bar => weight * bar),
+            Array.ConvertAll(freshBar, bar => weight * bar));
     }
 }

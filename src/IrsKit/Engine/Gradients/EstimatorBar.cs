@@ -26,5 +26,6 @@ internal sealed class EstimatorBar(StatisticsBar statistics, EstimatorModel esti
         statistics.Covariance[user].Add(1, crossBar);
     }
 
-    public void Finish() => statistics.ReceivedBack(u => statistics.Station.Roster.PilotOf[u] == pilot ? -statistics.Station.RadiatedPilotPower[u] : 0, _psiBar);
+    public void Finish() => statistics.ReceivedBack(
+        u => statistics.Station.Roster.PilotOf[u] == pilot ? statistics.Station.RadiatedPilotPower[u] : 0, _psiBar, sign: -1);
 }

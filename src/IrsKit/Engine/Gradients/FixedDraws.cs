@@ -8,7 +8,11 @@ namespace IrsKit.Optimization;
 /// </summary>
 internal sealed class FixedDraws
 {
-    private const int SurfaceLink = 0, DirectLink = 1, PilotSymbol = 2, PilotNoise = 3, KindsPerBatch = 8;
+    private const int SurfaceLink = 0, DirectLink = 1, PilotSymbol = 2, PilotNoise = 3, NoiseAtSurface = 5;
+
+    /// <summary>Kind 4 is taken by the starts of a search.</summary>
+    private const int KindsPerBatch = 8;
+
     private readonly long _seed;
     private readonly int _batch;
 
@@ -24,6 +28,10 @@ internal sealed class FixedDraws
         ToSurface = Table(network.ToSurface.Count, network.Users, (i, u) => White(modes.MostHeard(i, u), 1, SurfaceLink, i, u));
         Direct = Table(network.Cells, network.Users, (j, u) => DirectChannel(network, j, u));
         Noise = Table(network.Cells, network.Roster.PilotLength, (j, k) => White(network.Antennas, 0, PilotNoise, j, k));
+        SurfaceNoise = Table(
+            network.SurfaceNoiseRows.Count,
+            network.Roster.PilotLength,
+            (i, k) => White(network.SurfaceNoiseRows[i].Root.Rows, 0, NoiseAtSurface, i, k));
         Symbols = workers.Map(network.Users, u => White(1, 0, PilotSymbol, 0, u));
     }
 
@@ -37,6 +45,9 @@ internal sealed class FixedDraws
 
     /// <summary>[BS][pilot]: CN(0, I), to be scaled to the noise and distortion of the pilot.</summary>
     public SplitMatrix[][] Noise { get; }
+
+    /// <summary>[IRS][pilot], if the surfaces have noise: CN(0, I), for <see cref="StatisticsBar.NoisePaths"/>.</summary>
+    public SplitMatrix[][] SurfaceNoise { get; }
 
     /// <summary>[UE]: one row of CN(0, 1), to be scaled to the pilot's DAC and RF distortion.</summary>
     public SplitMatrix[] Symbols { get; }

@@ -5,11 +5,13 @@ namespace IrsKit.Optimization;
 
 /// <summary>
 /// The exact SE of MRC from <see cref="MrcMoments"/>, and the way back. Added up, its terms give the output power
-/// tr(Ĉ_k · out(Σ P_u C_u)), plus a <see cref="CoherentPower"/> for each UE on the same pilot.
+/// tr(Ĉ_k · out(Σ P_u C_u + Q)), plus a <see cref="CoherentPower"/> for each UE on the same pilot.
 /// </summary>
 internal sealed class MrcObjective(BlockSe block) : IStationObjective
 {
     private readonly int[] _positions = block.Stages(1)[0];
+
+    public bool HasOneStage => true;
 
     public void Run(StatisticsBar statistics, Pass pass, Workers serial)
     {

@@ -19,17 +19,16 @@ internal sealed class PowerForms
     private readonly Form[] _forms;
     private readonly int _blockLength;
 
-    /// <summary>Designs the combiners for these levels, all above 0, and measures their moments.</summary>
-    public PowerForms(Network full, double[] levels, PowerOptions options, SamplerPool samplers, Workers workers)
+    /// <summary>Designs the combiners for a network whose powers are at these levels, all above 0, and measures their moments.</summary>
+    public PowerForms(Network network, double[] levels, Receiver receiver, int trials, long seed, SamplerPool samplers, Workers workers)
     {
-        Network network = PowerControl.At(full, levels);
         (_block, _blockLength) = (new BlockSe(network), network.BlockLength);
-        (Receiver receiver, int[] cells) = (options.Receiver, network.Roster.ServingCells);
+        int[] cells = network.Roster.ServingCells;
         int[][] stages = _block.Stages(receiver.DependsOnInstant ? Stages : 1);
         bool exact = IsExact(receiver);
         var memory = MemoryPlan.For(network, estimators: 1, exact ? 0 : stages.Length, workers.Threads, Limits.Available);
         workers = memory.Threads < workers.Threads ? workers.Within(() => new Workers(memory.Threads)) : workers;
-        var sampler = new MomentSampler(options.Seed, OwnDrop, new TrialGroups(options.Trials), workers, memory, samplers);
+        var sampler = new MomentSampler(seed, OwnDrop, new TrialGroups(trials), workers, memory, samplers);
         Dictionary<Belief, Network> beliefs = Designers.BeliefsOf(network, [receiver]);
         StationModel.Prepare(network, workers);
         _forms = [.. workers.Map(cells.Length, i =>

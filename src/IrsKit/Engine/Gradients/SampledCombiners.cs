@@ -11,7 +11,7 @@ internal sealed class SampledCombiners(StatisticsBar statistics, SampledEstimate
     private readonly MmseMatrix _matrix = plan.Matrix!;
     private readonly int[] _own = statistics.Station.Own;
 
-    /// <summary>The derivative by Σ (OfCovariance C − OfExplained Ĉ), summed over the trials.</summary>
+    /// <summary>The derivative by Σ (OfCovariance C − OfExplained Ĉ) + OfSurfaceNoise Q, summed over the trials.</summary>
     private readonly SplitMatrix _sharedBar = Arena.Zeros(statistics.Station.Antennas, statistics.Station.Antennas);
 
     /// <summary>[own UE]: b = A v.</summary>
@@ -30,7 +30,7 @@ internal sealed class SampledCombiners(StatisticsBar statistics, SampledEstimate
         Columns.Spread(Scaled(products, negated), [.. duals, .. solutions], sampled.EstimatesBar);
         if (_matrix.Boost.Any(boost => boost > 0))
             BackThroughBoost(solutions, duals);
-        if (_matrix.Believed.OfCovariance.All(weight => weight == 0))
+        if (_matrix.Believed.OfCovariance.All(weight => weight == 0) && statistics.SurfaceNoise is null)
             return;
 
         SplitMatrix outer = Arena.Zeros(inverse.Length, inverse.Length);
@@ -41,6 +41,7 @@ internal sealed class SampledCombiners(StatisticsBar statistics, SampledEstimate
         for (int m = 0; m < inverse.Length; m++)
             _sharedBar[m, m] *= 1 + _matrix.Boost[m];
         statistics.SumBack(u => _matrix.Believed.OfCovariance[u], _sharedBar);
+        statistics.SurfaceNoise?.Add(_matrix.Believed.OfSurfaceNoise, _sharedBar);
     }
 
     /// <summary>Adds this plan's derivative by a UE's Ĉ, after <see cref="Back"/>.</summary>

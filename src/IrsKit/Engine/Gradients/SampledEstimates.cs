@@ -35,6 +35,8 @@ internal sealed class SampledEstimates
                 PilotSignal.Send(_station, u, Channels[u], _atPilot[u], draws.Symbols[u], _pilots[k], _deviations[k]);
             }
 
+            if (_station.SurfaceNoise is not null)
+                AddSurfaceNoise(k);
             PilotSignal.Receive(_station, _pilots[k], _deviations[k], draws.Noise[_station.Cell][k]);
         }
 
@@ -73,6 +75,8 @@ internal sealed class SampledEstimates
             estimatorBar.Finish();
             foreach (int u in _station.Roster.OnPilot[k])
                 SendBack(u, k, pilotBar);
+            if (_station.SurfaceNoise is not null)
+                SurfaceNoiseBack(k, pilotBar);
         }
     }
 
@@ -87,6 +91,37 @@ internal sealed class SampledEstimates
             Spans.Add(target.Re(m)[rest..], scale, source.Re(m)[..by]);
             Spans.Add(target.Im(m)[rest..], scale, source.Im(m)[..by]);
         }
+    }
+
+    /// <summary>The noise of the surfaces is part of the antenna signal, and its mean power adds to the distortion.</summary>
+    private void AddSurfaceNoise(int pilot)
+    {
+        var add = new GemmForm { Adjoint = true, Accumulate = true };
+        foreach ((int i, (SplitMatrix path, _)) in _statistics.NoisePaths.Index())
+            Gemm.Multiply(path, _draws.SurfaceNoise[i][pilot], _pilots[pilot], add);
+        foreach ((int m, double mean) in _station.SurfaceNoise!.Diagonal().Index())
+        {
+            foreach (ref double power in _deviations[pilot].Re(m))
+                power += mean;
+        }
+    }
+
+    /// <summary>The way back through <see cref="AddSurfaceNoise"/>. It overwrites ȳ.</summary>
+    private void SurfaceNoiseBack(int pilot, SplitMatrix pilotBar)
+    {
+        SplitMatrix noise = _draws.Noise[_station.Cell][pilot];
+        for (int m = 0; m < pilotBar.Rows; m++)
+        {
+            double powerBar = 0;
+            for (int t = 0; t < _draws.Trials; t++)
+                powerBar += (pilotBar[m, t] * Complex.Conjugate(noise[m, t])).Real / (2 * _deviations[pilot][m, t].Real);
+            _statistics.SurfaceNoise![m, m] += _station.Distortion[m] * powerBar;
+        }
+
+        pilotBar.ScaleRows(_station.AdcGain);
+        SplitMatrix signalBar = pilotBar.Adjoint();
+        foreach ((int i, (_, SplitMatrix pathBar)) in _statistics.NoisePaths.Index())
+            Gemm.Multiply(_draws.SurfaceNoise[i][pilot], signalBar, pathBar, new GemmForm { Accumulate = true });
     }
 
     /// <summary>From ȳ through <see cref="PilotSignal"/> to one UE's ḡ, and from there to its paths.</summary>

@@ -13,6 +13,8 @@ internal sealed class SampledObjective(BlockSe block, FixedDraws draws, Receiver
 {
     private readonly int[][] _stages = block.Stages(receiver.DependsOnInstant ? stages : 1);
 
+    public bool HasOneStage => _stages.Length == 1;
+
     /// <summary>By the number of own UEs.</summary>
     private ConcurrentDictionary<int, ConcurrentBag<CombinerBench>> Benches { get; init; } = [];
 

@@ -8,7 +8,8 @@ namespace IrsKit.Optimization;
 
 /// <summary>
 /// From sampled combiners b = A v through the engine's moments to their SE, and back. With ω = W A⁻², the parts of a <see cref="PowerBar"/> are
-/// Now = E Σ P_u (|bᴴ g_u|² + Σ ω_m |b_m|² |g_um|²), Fresh = E bᴴ (C + ω ∘ diag C) b for C = Σ P_u C_u, and Steady = E bᴴ A⁻¹ b.
+/// Now = E Σ P_u (|bᴴ g_u|² + Σ ω_m |b_m|² |g_um|²), Fresh = E bᴴ (C + ω ∘ diag C) b for C = Σ P_u C_u, and
+/// Steady = E bᴴ (A⁻¹ + Q + ω ∘ diag Q) b.
 /// </summary>
 internal sealed class SampledPower
 {
@@ -61,6 +62,12 @@ internal sealed class SampledPower
             SplitMatrix form = Arena.Zeros(_antennas, _antennas);
             for (int m = 0; m < _antennas; m++)
                 form[m, m] = 2 * bar.Steady / _station.AdcGain[m] / _trials;
+            if (_station.SurfaceNoise is not null)
+            {
+                form.Add(2 * bar.Steady / _trials, Boosted(_station.SurfaceNoise.Clone()));
+                _statistics.SurfaceNoise!.Add(bar.Steady / _trials, Boosted(outers[k].Clone()));
+            }
+
             for (int g = 0; g < _fresh.Length; g++)
             {
                 form.Add(2 * bar.Fresh[g] / _trials, _fresh[g]);

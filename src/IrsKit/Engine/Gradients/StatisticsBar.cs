@@ -16,6 +16,19 @@ internal sealed class StatisticsBar(StationModel station)
 
     public SplitMatrix[][] Paths { get; } = Array.ConvertAll(station.Paths, paths => Array.ConvertAll(paths, path => Arena.Zeros(path.Rows, path.Columns)));
 
+    /// <summary>The derivative by Q, if the surfaces have noise. Only the Hermitian part counts.</summary>
+    public SplitMatrix? SurfaceNoise { get; } = station.SurfaceNoise is null ? null : Arena.Zeros(station.Antennas, station.Antennas);
+
+    /// <summary>
+    /// [IRS], if the surfaces have noise: the path U (X Θ)ᴴ / σ of that noise, for N = Uᴴ U, and the derivative by it.
+    /// Q is the sum of the paths' Gram matrices.
+    /// </summary>
+    public (SplitMatrix Path, SplitMatrix Bar)[] NoisePaths { get; } =
+    [
+        .. station.Network.SurfaceNoiseRows.Zip(station.Reflections, (noise, reflection) =>
+            (noise.Root.Times(reflection), Arena.Zeros(noise.Root.Rows, station.Antennas))),
+    ];
+
     /// <summary>The way back through <see cref="StationModel.Sum"/>.</summary>
     public void SumBack(Func<int, double> weight, SplitMatrix bar)
     {
@@ -23,10 +36,17 @@ internal sealed class StatisticsBar(StationModel station)
             Covariance[u].Add(weight(u), bar);
     }
 
-    /// <summary>The way back through out(Σ weight_u C_u), whose linear part is its own adjoint. It overwrites the argument.</summary>
-    public void ReceivedBack(Func<int, double> weight, SplitMatrix bar) => SumBack(weight, station.ThroughAdc(bar, noise: 0));
+    /// <summary>The way back through out(Σ weight_u C_u + Q), whose linear part is its own adjoint.</summary>
+    /// <param name="weight">Of each UE.</param>
+    /// <param name="bar">The derivative by it, over the sign. It is overwritten.</param>
+    /// <param name="sign">1 or −1.</param>
+    public void ReceivedBack(Func<int, double> weight, SplitMatrix bar, int sign = 1)
+    {
+        SumBack(u => sign * weight(u), station.ThroughAdc(bar, noise: 0));
+        SurfaceNoise?.Add(sign, bar);
+    }
 
-    /// <summary>This BS's part of <see cref="PhasePoint.Slope"/>, once all derivatives have been added.</summary>
+    /// <summary>This BS's part of <see cref="PhaseGradient.Run"/>, once all derivatives have been added.</summary>
     public Complex[] Slope(SurfaceModes modes)
     {
         SplitMatrix[] reflections = Arena.Zeros(station.Reflections.Length, station.Network.Elements, station.Antennas);
@@ -41,6 +61,14 @@ internal sealed class StatisticsBar(StationModel station)
                 Spans.Add(bar.Row(0), 1, Los[u].Row(1 + i));
                 Gemm.Multiply(modes.Factors[i][u], bar, reflections[i], new GemmForm { Adjoint = true, Accumulate = true, Depth = bar.Rows });
             }
+        }
+
+        foreach ((int i, (SplitMatrix path, SplitMatrix bar)) in NoisePaths.Index())
+        {
+            var add = new GemmForm { Accumulate = true };
+            Gemm.Multiply(path, SurfaceNoise!, bar, add);
+            Gemm.Multiply(path, SurfaceNoise!.Adjoint(), bar, add);
+            Gemm.Multiply(station.Network.SurfaceNoiseRows[i].Root, bar, reflections[i], add with { Adjoint = true });
         }
 
         // Row m of a reflection is proportional to θ_m*.

@@ -7,7 +7,7 @@ namespace IrsKit.Optimization;
 /// the same fresh draws, and the best is the result. So the whole is never worse than any of its stages.
 /// </summary>
 internal sealed class Design(
-    Network start, Utility goal, PowerOptions powers, Workers workers, SamplerPool samplers, Action<double> advance)
+    Network start, SearchGoal goal, PowerOptions powers, Workers workers, SamplerPool samplers, Action<double> advance)
 {
     /// <summary>The gain of a turn of phases and powers, as a share of the goal, that is worth another.</summary>
     private const double Worthwhile = 1e-3;
@@ -58,9 +58,9 @@ internal sealed class Design(
     public StopReason Jointly(PhaseOptions phases)
     {
         PhaseResult first = Phases(start, phases, share: 0.25);
-        Method = first.Method;
         if (first.Stop == StopReason.PhasesDoNotMatter)
             return PowersAlone();
+        Method = first.Method;
         bool sampled = !PowerForms.IsExact(powers.Receiver);
         if (!(first.IsLarge && sampled))
             return Explore(first, phases, turns: first.IsLarge ? 2 : 4, share: 0.75);

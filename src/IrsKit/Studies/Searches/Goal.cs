@@ -3,6 +3,7 @@ using IrsKit.Files;
 namespace IrsKit;
 
 /// <summary>What a design should make of the UEs' block SE. Each goal is in bit/s/Hz, and a UE of weight 0 does not count in any.</summary>
+/// <remarks>For any other function of the SEs there is <see cref="SearchGoal.Custom"/>.</remarks>
 public enum Goal
 {
     /// <summary>The sum SE per cell (17), Σ weight · SE / L. It may leave a UE with nothing.</summary>
@@ -32,8 +33,12 @@ internal static class Goals
         _ => weighted ? "Weighted geometric mean SE" : "Geometric mean SE",
     };
 
-    public static void Validate(Goal goal, IReadOnlyList<double>? weights, Network network)
+    public static void Validate(Goal goal, IReadOnlyList<double>? weights, SearchGoal? own, Network network)
     {
+        Guard.That(own is null || (goal == Goal.Sum && weights is null),
+            $"ownGoal is {own}, so goal and weights must be left unset. Put any weights into its function.");
+        if (own is Optimization.PresetGoal preset)
+            Guard.That(preset.Users == network.Users, $"ownGoal was made for {preset.Users} UEs, but the network has {network.Users}.");
         Guard.That(Enum.IsDefined(goal), $"goal is {goal}, but must be Sum, MaxMin or Fair.");
         if (weights is null)
             return;

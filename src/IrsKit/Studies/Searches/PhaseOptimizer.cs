@@ -6,6 +6,7 @@ namespace IrsKit;
 /// <summary>
 /// Chooses the phases of all surfaces together, once for the whole block, from channel statistics only (problem P1).
 /// The problem is not convex, so a climb ends at a local optimum that depends on where it starts: see <see cref="PhaseOptions.Starts"/>.
+/// The SE is that of the uplink with one pilot: no search here serves the downlink, or estimates from the pilots of several blocks.
 /// </summary>
 public static class PhaseOptimizer
 {
@@ -85,19 +86,19 @@ public static class PhaseOptimizer
     private static PhaseResult Run(Network network, PhaseOptions options, string activity, Func<PhaseSearch, StopReason> method)
     {
         double[] start = Flat(network);
-        options.Validate(network);
         var workers = new Workers(options.Threads, options.Cancellation);
         using var meter = new ProgressMeter(activity, options.Progress);
 
         // A result needs the value at the start, so the search's own token waits for that. The stop button and an outer call throw.
         var steady = new Workers(options.Threads);
-        var objective = new NetworkObjective(network, options, steady);
+        var objective = new PhaseObjective(network, options, steady);
         var search = new PhaseSearch(objective, objective.At(start, steady, options.Sharpness[0]), options, workers, meter.Advance);
+        objective.Goal.CheckStart(search.Best.Unsmoothed);
 
         StopReason stop;
         try
         {
-            stop = objective.DependsOnPhases ? method(search) : StopReason.PhasesDoNotMatter;
+            stop = objective.Gradient.DependsOnPhases ? method(search) : StopReason.PhasesDoNotMatter;
         }
         catch (OperationCanceledException) when (workers.Cancellation.IsCancellationRequested)
         {

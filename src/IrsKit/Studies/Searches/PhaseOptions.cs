@@ -43,6 +43,9 @@ public sealed record PhaseOptions
     /// <summary>The sum SE unless set.</summary>
     public Goal Goal { get; init; }
 
+    /// <summary>Any smooth function of the UEs' SE, in place of <see cref="Goal"/> and <see cref="Weights"/>.</summary>
+    public SearchGoal? OwnGoal { get; init; }
+
     /// <summary>[UE]: its weight in the <see cref="IrsKit.Goal"/>, 0 or more. Null means 1 each.</summary>
     public IReadOnlyList<double>? Weights { get; init => field = value is null ? null : Lists.Copy("weights", value); }
 
@@ -80,10 +83,10 @@ public sealed record PhaseOptions
     public CancellationToken Cancellation { get; init; }
 
     /// <summary>The named receivers whose SE has a gradient here.</summary>
-    internal static IReadOnlyList<Receiver> Supported { get; } = [Receiver.Mrc, Receiver.Rzf, Receiver.DuMmse, Receiver.DaaMmse];
+    internal static IReadOnlyList<Receiver> Supported { get; } = [Receiver.Mrc, Receiver.Rzf, Receiver.DuMmse, Receiver.DuMmseNaive, Receiver.DaaMmse];
 
-    /// <summary>The steps to a minimum, see <see cref="Optimization.Utility.Smooth"/>. They share the iterations.</summary>
-    internal double[] Sharpness { get => Goal == Goal.MaxMin ? field : [1]; init; } = [8, 32, 128];
+    /// <summary>The steps to a minimum, see <see cref="SearchGoal.Smooth"/>. They share the iterations.</summary>
+    internal double[] Sharpness { get => OwnGoal?.HasCorners ?? Goal == Goal.MaxMin ? field : [1]; init; } = [8, 32, 128];
 
     internal int Iterations => MaxIterations ?? UsualIterations;
 
@@ -97,12 +100,21 @@ public sealed record PhaseOptions
 
     internal void Validate(Network network)
     {
+        ArgumentNullException.ThrowIfNull(network);
+        network.Validate();
         Guard.That(Enum.IsDefined(Method), $"method is {Method}, but must be Auto, Mm, Lbfgs or Adam.");
-        Guard.That(Receiver is { HasGradient: true },
-            $"Phases cannot be optimized for receiver {Receiver?.Name ?? "null"}. Use the nearest of {string.Join(", ", Supported)}, or a Receiver.Mmse.");
+        if (Receiver is not { HasGradient: true })
+            throw NoGradient(Receiver);
         CheckStopping(Iterations, Tolerance);
         Guard.InRange("trials", Trials, 1, MostTrials);
         Guard.InRange("starts", Starts ?? 1, 1, MostStarts);
-        Goals.Validate(Goal, Weights, network);
+        Goals.Validate(Goal, Weights, OwnGoal, network);
+    }
+
+    private static ArgumentException NoGradient(Receiver? receiver)
+    {
+        string nearest = receiver?.WithGradient?.Name ?? $"one of {string.Join(", ", Supported)} or a Receiver.Mmse";
+        return Guard.Bad(
+            $"Phases cannot be optimized for receiver {receiver?.Name ?? "null"}, because the kit has no gradient of its SE. Optimize them for {nearest}, and evaluate this receiver on the result.");
     }
 }

@@ -14,7 +14,7 @@ public enum StopReason
     /// <summary>It was cancelled, and the result is the best so far.</summary>
     Cancelled,
 
-    /// <summary>No phases can change the statistics: there is no IRS, or it has one element, or its fading is uncorrelated Rayleigh.</summary>
+    /// <summary>No phases can change the statistics: there is no IRS, it has one element, or its fading and noise are uncorrelated.</summary>
     PhasesDoNotMatter,
 }
 
@@ -31,11 +31,13 @@ public readonly record struct PhaseStep(int Iteration, int Evaluations, double O
 /// </summary>
 public sealed class PhaseResult
 {
+    private readonly SearchGoal _goal;
+
     internal PhaseResult(Network network, PhaseOptions options, PhaseSearch search, StopReason stop)
     {
         (Network, Options, Method, History, Stop) = (network, options, search.Method, search.History.AsReadOnly(), stop);
         ObjectiveByStart = search.Ends is [] ? [Objective] : search.Ends.AsReadOnly();
-        IsLarge = search.IsLarge;
+        (IsLarge, _goal) = (search.IsLarge, search.Goal);
     }
 
     /// <summary>The network with the best phases found, which are never worse on the objective than the start.</summary>
@@ -59,7 +61,7 @@ public sealed class PhaseResult
     /// <summary>Why the best climb ended, unless the search was cancelled.</summary>
     public StopReason Stop { get; }
 
-    /// <summary>The objective at the best phases, in bit/s/Hz.</summary>
+    /// <summary>The objective at the best phases. A preset goal is in bit/s/Hz.</summary>
     public double Objective => History[^1].Objective;
 
     /// <summary>See <see cref="PhaseSearch.IsLarge"/>.</summary>
@@ -71,13 +73,14 @@ public sealed class PhaseResult
         string where = Options.Receiver.Equals(Receiver.Mrc) ? "" : " on the optimizer's own draws";
         string spread = ObjectiveByStart.Count == 1 ? "" : FormattableString.Invariant(
             $"; {ObjectiveByStart.Count} starts ended between {ObjectiveByStart.Min():G4} and {Objective:G4}, {NearBest(ObjectiveByStart)} of them within 1% of the best");
-        return $"{Goals.Describe(Options.Goal, Options.Weights is not null)} of {Options.Receiver}{where}: {Wording.Of(History, Stop, Stop == StopReason.PhasesDoNotMatter ? null : Method)}{spread}";
+        string way = Wording.Of(History, Stop, Stop == StopReason.PhasesDoNotMatter ? null : Method, _goal.Unit);
+        return $"{_goal} of {Options.Receiver}{where}: {way}{spread}";
     }
 
     /// <summary>How many climbs ended within 1% of the best.</summary>
     internal static int NearBest(IReadOnlyList<double> ends)
     {
         double best = ends.Max();
-        return ends.Count(end => end >= 0.99 * best);
+        return ends.Count(end => end >= (best < 0 ? 1.01 : 0.99) * best);
     }
 }

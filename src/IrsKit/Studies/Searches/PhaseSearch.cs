@@ -9,7 +9,7 @@ namespace IrsKit.Optimization;
 /// </summary>
 internal sealed class PhaseSearch
 {
-    /// <summary>Unless a number is asked for, starts go on up to this many, while the <see cref="NetworkObjective.Work"/> is below about a second's.</summary>
+    /// <summary>Unless a number is asked for, starts go on up to this many, while the <see cref="PhaseObjective.Work"/> is below about a second's.</summary>
     private const int UsualStarts = 32;
     private const double Budget = 2e9;
 
@@ -20,7 +20,7 @@ internal sealed class PhaseSearch
     private const int Polish = 2;
     private const double PolishTurn = 0.04;
 
-    private readonly NetworkObjective _objective;
+    private readonly PhaseObjective _objective;
     private readonly PhaseOptions _options;
     private readonly Workers _workers;
     private readonly Action<double> _advance;
@@ -28,11 +28,13 @@ internal sealed class PhaseSearch
     private PhaseMethod _climbing = PhaseMethod.Lbfgs;
 
     /// <summary>The start is the objective at the network's phases, and at the first of the options' sharpnesses.</summary>
-    public PhaseSearch(NetworkObjective objective, PhasePoint start, PhaseOptions options, Workers workers, Action<double> advance)
+    public PhaseSearch(PhaseObjective objective, PhasePoint start, PhaseOptions options, Workers workers, Action<double> advance)
     {
         (_objective, _options, _workers, _advance) = (objective, options, workers, advance);
         (Best, History, Method) = (start, [new(0, 1, start.Unsmoothed)], Chosen());
     }
+
+    public SearchGoal Goal => _objective.Goal;
 
     /// <summary>Whether one usual climb is more work than the budget for all starts.</summary>
     public bool IsLarge => _objective.Work * _options.UsualIterations > Budget;
@@ -56,7 +58,7 @@ internal sealed class PhaseSearch
 
         double allowed = _options.Starts is null ? Math.Max(_options.Iterations / 2, Budget / _objective.Work) : double.PositiveInfinity;
         double share = 1 / Math.Clamp(Math.Ceiling(allowed / Math.Max(1, _options.Iterations)), 1, most);
-        var starts = new PhaseStarts(network, _objective.Modes, _options);
+        var starts = new PhaseStarts(network, _objective.Gradient.Modes, _options);
         StopReason stop = StopReason.Converged;
 
         // Even a large network gets a second start if the first comes to rest, as it does at a poor optimum.
@@ -110,7 +112,7 @@ internal sealed class PhaseSearch
     private PhaseMethod Chosen() => _options switch
     {
         { Method: not PhaseMethod.Auto } => _options.Method,
-        { MaxIterations: null, Starts: not 1 } when _objective.IsSampled && IsLarge => PhaseMethod.Adam,
+        { MaxIterations: null, Starts: not 1 } when _objective.Gradient.IsSampled && IsLarge => PhaseMethod.Adam,
         _ => PhaseMethod.Lbfgs,
     };
 

@@ -5,7 +5,8 @@ namespace IrsKit;
 
 /// <summary>
 /// Chooses the UEs' data powers, once for the whole block, from channel statistics only. A network's present powers are the most that
-/// each UE may send. The pilot powers stay as they are.
+/// each UE may send. The pilot powers stay as they are. The SE is that of the uplink with one pilot: no search here serves the
+/// downlink, or estimates from the pilots of several blocks.
 /// </summary>
 public static class PowerControl
 {
@@ -26,15 +27,16 @@ public static class PowerControl
         return Run(network, options, "Optimizing powers", design => design.PowersAlone());
     }
 
-    /// <summary>Raises a goal by turns of <see cref="PhaseOptimizer.OptimizePhases(Network, PhaseOptions)"/> and of power control.</summary>
+    /// <summary>
+    /// Raises a goal by turns of <see cref="PhaseOptimizer.OptimizePhases(Network, PhaseOptions)"/> and of power control.
+    /// It tries both orders and keeps the best stage, so it does not end below either search alone, or one after the other.
+    /// </summary>
     /// <param name="network">The statistics, the highest powers, and the phases to start from.</param>
     /// <param name="options">The goal and the receiver, and how to search for phases. The last powers and the score have four times its trials.</param>
     /// <exception cref="ArgumentException">The network is not consistent, or an option is out of range.</exception>
     public static PowerResult OptimizePhasesAndPowers(this Network network, PhaseOptions options)
     {
-        ArgumentNullException.ThrowIfNull(network);
         ArgumentNullException.ThrowIfNull(options);
-        network.Validate();
         options.Validate(network);
         var powers = PowerOptions.Like(options);
         return Run(network, powers, "Optimizing phases and powers", design => design.Jointly(options));
@@ -74,10 +76,11 @@ public static class PowerControl
     {
         options.Validate(network);
         var workers = new Workers(options.Threads, options.Cancellation);
-        var utility = new Utility(network, options.Goal, options.Weights);
+        SearchGoal goal = options.OwnGoal ?? new PresetGoal(network, options.Goal, options.Weights);
         using var meter = new ProgressMeter(activity, options.Progress);
         using var samplers = new SamplerPool();
-        var design = new Design(network, utility, options, workers, samplers, meter.Advance);
+        var design = new Design(network, goal, options, workers, samplers, meter.Advance);
+        goal.CheckStart(design.ScoreOf(network).Goal);
         StopReason stop;
         try
         {
@@ -91,6 +94,6 @@ public static class PowerControl
 
         Network best = design.Best();
         meter.Finish();
-        return new(best, options, design.ScoreOf(network), design.ScoreOf(best), stop) { Method = design.Method };
+        return new(best, options, goal, design.ScoreOf(network), design.ScoreOf(best), stop) { Method = design.Method };
     }
 }

@@ -8,16 +8,16 @@ namespace IrsKit.Optimization;
 /// </summary>
 /// <param name="forms">Each UE's SE as a function of the levels.</param>
 /// <param name="goal">What to raise.</param>
-/// <param name="sharpness">The steps to a minimum, see <see cref="Utility.Smooth"/>. The last decides what is better.</param>
+/// <param name="sharpness">The steps to a minimum, see <see cref="SearchGoal.Smooth"/>. The last decides what is better.</param>
 /// <param name="cancellation">Checked at each value.</param>
-internal sealed class PowerFit(PowerForms forms, Utility goal, double[] sharpness, CancellationToken cancellation)
+internal sealed class PowerFit(PowerForms forms, SearchGoal goal, double[] sharpness, CancellationToken cancellation)
 {
     /// <summary>The level that stands for silence while a search runs: −120 dB.</summary>
     public const double Lowest = 1e-12;
 
     public double[] Se(double[] levels) => forms.At(levels).Se;
 
-    public double Value(double[] levels) => goal.Smooth(Se(levels), sharpness[^1]).Value;
+    public double Value(double[] levels) => goal.SmoothValue(Se(levels), sharpness[^1]);
 
     /// <summary>The best levels that climbs from these and from their best flips reach, with none above a ceiling.</summary>
     public double[] Best(double[] levels, double ceiling)

@@ -1,6 +1,6 @@
 namespace IrsKit;
 
-/// <summary>What to choose the data powers for, and how. The same options give the same bits at any number of threads.</summary>
+/// <summary>What to choose the uplink data powers for, and how. The same options give the same bits at any number of threads.</summary>
 public sealed record PowerOptions
 {
     internal const int MostRounds = 10_000;
@@ -10,6 +10,9 @@ public sealed record PowerOptions
 
     /// <summary>Any receiver, your own included. MRC unless set.</summary>
     public Receiver Receiver { get; init; } = Receiver.Mrc;
+
+    /// <summary>Any smooth function of the UEs' SE, in place of <see cref="Goal"/> and <see cref="Weights"/>.</summary>
+    public SearchGoal? OwnGoal { get; init; }
 
     /// <summary>[UE]: its weight in the <see cref="IrsKit.Goal"/>, 0 or more. Null means 1 each.</summary>
     public IReadOnlyList<double>? Weights { get; init => field = value is null ? null : Lists.Copy("weights", value); }
@@ -39,6 +42,7 @@ public sealed record PowerOptions
     internal static PowerOptions Like(PhaseOptions phases) => new()
     {
         Goal = phases.Goal,
+        OwnGoal = phases.OwnGoal,
         Receiver = phases.Receiver,
         Weights = phases.Weights,
         Trials = 4 * phases.Trials,
@@ -52,7 +56,7 @@ public sealed record PowerOptions
     {
         ArgumentNullException.ThrowIfNull(network);
         network.Validate();
-        Goals.Validate(Goal, Weights, network);
+        Goals.Validate(Goal, Weights, OwnGoal, network);
         Guard.That(Receiver is not null, $"receiver is null, but must be one such as Receiver.Mrc.");
         Guard.InRange("maxRounds", MaxRounds, 0, MostRounds);
         Guard.InRange("trials", Trials, 1, Limits.Trials);

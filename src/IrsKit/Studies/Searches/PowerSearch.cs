@@ -12,7 +12,7 @@ namespace IrsKit.Optimization;
 /// <param name="options">The receiver, the draws and the most rounds.</param>
 /// <param name="workers">The threads and the cancellation.</param>
 /// <param name="samplers">Working memory.</param>
-internal sealed class PowerSearch(Network network, Utility goal, PowerOptions options, Workers workers, SamplerPool samplers)
+internal sealed class PowerSearch(Network network, SearchGoal goal, PowerOptions options, Workers workers, SamplerPool samplers)
 {
     /// <summary>The gain of a round, as a share of the goal, that is worth another.</summary>
     private const double Worthwhile = 5e-4;
@@ -23,7 +23,7 @@ internal sealed class PowerSearch(Network network, Utility goal, PowerOptions op
     private readonly List<Measured> _found = [];
     private PowerFit? _exact;
 
-    /// <summary>The steps to a minimum, see <see cref="Utility.Smooth"/>.</summary>
+    /// <summary>The steps to a minimum, see <see cref="SearchGoal.Smooth"/>.</summary>
     public double[] Sharpness { get; init; } = goal.HasCorners ? [4, 16, 64, 256, 1024] : [1];
 
     /// <summary>
@@ -127,8 +127,9 @@ internal sealed class PowerSearch(Network network, Utility goal, PowerOptions op
     private Measured Measure(double[] levels)
     {
         levels = Array.ConvertAll(levels, level => Math.Clamp(level, PowerFit.Lowest, 1));
-        PowerFit fit = _exact
-            ?? new PowerFit(new PowerForms(network, levels, options, samplers, workers), goal, Sharpness, workers.Cancellation);
+        PowerForms Forms() =>
+            new(PowerControl.At(network, levels), levels, options.Receiver, options.Trials, options.Seed, samplers, workers);
+        PowerFit fit = _exact ?? new PowerFit(Forms(), goal, Sharpness, workers.Cancellation);
         if (PowerForms.IsExact(options.Receiver))
             _exact = fit;
         return new Measured(levels, fit, fit.Se(levels), fit.Value(levels));
