@@ -4,8 +4,8 @@ namespace IrsKit.Tests;
 
 public class AdamTests
 {
-    /// <summary>Just costly enough for the default search to begin roughly.</summary>
-    private static readonly Network Costly = (Scenario.Paper with { AntennaRows = 3, IrsRows = 4, IrsColumns = 6, BlockLength = 30 }).Drop(7).Network;
+    /// <summary>Just costly enough for the default search to take Adam.</summary>
+    internal static readonly Network Costly = (Scenario.Paper with { AntennaRows = 3, IrsRows = 4, IrsColumns = 6, BlockLength = 30 }).Drop(7).Network;
 
     private static readonly PhaseOptions Usual = new() { Receiver = Receiver.DaaMmse };
 

@@ -47,6 +47,23 @@ public class BaselineTests
         }
     }
 
+    [Fact]
+    public void On_a_large_network_the_shortened_stages_still_reach_phases_and_then_powers()
+    {
+        Network start = AdamTests.Costly;
+        var options = new PhaseOptions { Goal = Goal.Fair, Receiver = Receiver.DaaMmse, MaxIterations = 3 };
+        PhaseResult phases = start.OptimizePhases(options);
+        PowerResult inTurn = phases.Network.OptimizePowers(PowerOptions.Like(options));
+        Assert.True(phases.IsLarge);
+        Assert.InRange(start.OptimizePhasesAndPowers(options).After, inTurn.After, 10);
+
+        // The first phases report four times, so this stops the first powers.
+        using var source = new CancellationTokenSource();
+        PowerResult stopped = start.OptimizePhasesAndPowers(options with { Cancellation = source.Token, Progress = new CancelAt(6, source) });
+        Assert.Equal(StopReason.Cancelled, stopped.Stop);
+        Assert.InRange(stopped.After, inTurn.Before, 10);
+    }
+
     [Theory, MemberData(nameof(AnyReceiver))]
     public void Powers_end_no_lower_than_a_common_scale(Goal goal, string name)
     {

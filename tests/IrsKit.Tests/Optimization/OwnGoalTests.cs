@@ -15,7 +15,7 @@ public class OwnGoalTests
     {
         var fair = SearchGoal.Preset(Goal.Fair, Small);
         var options = new PhaseOptions { Receiver = Receiver.Parse(name), Starts = 1, Trials = 32, MaxIterations = 15 };
-        double Fair(PowerResult result) => fair.Of(result.UserSeAfter);
+        double Fair(PowerResult result) => fair.Score(result.UserSeAfter);
         (PhaseOptions preset, PhaseOptions own) = (options with { Goal = Goal.Fair }, options with { OwnGoal = Logs });
         Cases.Close(Small.OptimizePhases(preset).Objective, Math.Exp((Small.OptimizePhases(own).Objective + 50) / 6), 0.01);
         Cases.Close(Fair(Small.OptimizePowers(PowerOptions.Like(preset))), Fair(Small.OptimizePowers(PowerOptions.Like(own))), 0.01);

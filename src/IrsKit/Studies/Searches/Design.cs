@@ -43,7 +43,7 @@ internal sealed class Design(
             Progress = ProgressMeter.Silent,
         };
         IReadOnlyList<double> se = network.Evaluate(fresh, powers.Receiver.Interpolated()).UserSe(powers.Receiver)[0];
-        return _scores[network] = new(goal.Of(se), se);
+        return _scores[network] = new(goal.Score(se), se);
     }
 
     /// <param name="rival">Another network that the result must not fall below.</param>

@@ -10,7 +10,7 @@ internal sealed class FunctionGoal(
     /// <summary>The step of a finite difference, as a share of the SE.</summary>
     private const double Step = 1e-5;
 
-    public override double Of(IReadOnlyList<double> userSe)
+    public override double Score(IReadOnlyList<double> userSe)
     {
         ArgumentNullException.ThrowIfNull(userSe);
         double result = value([.. userSe]);
@@ -19,11 +19,11 @@ internal sealed class FunctionGoal(
         return result;
     }
 
-    internal override double SmoothValue(IReadOnlyList<double> se, double sharpness) => Of(se);
+    internal override double SmoothValue(IReadOnlyList<double> se, double sharpness) => Score(se);
 
     internal override (double Value, double[] BySe) Smooth(IReadOnlyList<double> se, double sharpness)
     {
-        double result = Of(se);
+        double result = Score(se);
         if (double.IsNegativeInfinity(result))
             return (result, new double[se.Count]);
         IReadOnlyList<double> slopes = gradient is null ? Lists.Of(se.Count, u => Difference(se, u)) : gradient([.. se]) ?? [];
@@ -42,7 +42,7 @@ internal sealed class FunctionGoal(
 
     private double Difference(IReadOnlyList<double> se, int user)
     {
-        double At(double scale) => Of([.. se.Select((entry, u) => u == user ? scale * entry : entry)]);
+        double At(double scale) => Score([.. se.Select((entry, u) => u == user ? scale * entry : entry)]);
         return (At(1 + Step) - At(1 - Step)) / (2 * Step * se[user]);
     }
 }

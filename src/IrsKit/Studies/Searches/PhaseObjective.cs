@@ -96,7 +96,7 @@ public sealed class PhaseObjective
         point = total is > 1 / Huge and < Huge
             ? point with { Slope = Array.ConvertAll(point.Slope, slope => factor * slope), Mu = factor * point.Mu }
             : Run(new Pass(network.Users, Array.ConvertAll(bySe, slope => slope * network.Cells)));
-        return point with { Value = value, Unsmoothed = Goal.Of(first.Se) };
+        return point with { Value = value, Unsmoothed = Goal.Score(first.Se) };
     }
 
     private PhasePoint PointAt(Vector<Complex> theta) =>

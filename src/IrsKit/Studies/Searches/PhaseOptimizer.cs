@@ -1,4 +1,3 @@
-using IrsKit.Kernels;
 using IrsKit.Optimization;
 
 namespace IrsKit;

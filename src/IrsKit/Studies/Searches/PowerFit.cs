@@ -1,5 +1,3 @@
-using IrsKit.Kernels;
-
 namespace IrsKit.Optimization;
 
 /// <summary>

@@ -39,7 +39,7 @@ internal sealed class PresetGoal : SearchGoal
 
     internal override IReadOnlyList<double>? SumWeights => _goal == Goal.Sum ? _weights : null;
 
-    public override double Of(IReadOnlyList<double> userSe)
+    public override double Score(IReadOnlyList<double> userSe)
     {
         ArgumentNullException.ThrowIfNull(userSe);
         Guard.Count(nameof(userSe), userSe.Count, Users, "UE");

@@ -55,7 +55,7 @@ public abstract class SearchGoal
     }
 
     /// <summary>The goal for these SEs, one for each UE.</summary>
-    public abstract double Of(IReadOnlyList<double> userSe);
+    public abstract double Score(IReadOnlyList<double> userSe);
 
     /// <summary>The <see cref="Name"/>.</summary>
     public override string ToString() => Name;
