@@ -9,6 +9,7 @@ namespace IrsKit.Cli;
 internal sealed class SweepCommand : ICommand
 {
     private readonly InputOptions input = new();
+    private readonly ModelOptions model = new();
     private readonly Option<Choice<Receiver[]>> receivers = CommonOptions.Receivers();
     private readonly Option<Choice<PhaseChoice>> phases = CommonOptions.Phases();
     private readonly Option<string> powers = CommonOptions.Powers();
@@ -53,7 +54,7 @@ internal sealed class SweepCommand : ICommand
             vary, folder, drops, precision, trials, receivers, measures, phases, powers, share,
         };
         command.SetAction((parsed, cancellation) => Task.Run(() => Run(parsed, cancellation), CancellationToken.None));
-        return input.AddTo(command).SavingTable();
+        return input.AddTo(model.AddTo(command)).SavingTable();
     }
 
     private void Run(ParseResult parsed, CancellationToken cancellation)
@@ -65,6 +66,7 @@ internal sealed class SweepCommand : ICommand
         TextWriter log = parsed.InvocationConfiguration.Error;
         using var progress = new ConsoleProgress(parsed);
         PhaseChoice chosen = subject is ScenarioSubject && parsed.ValueOf(phases) == PhaseChoice.Given ? PhaseChoice.Random : parsed.ValueOf(phases);
+        EvaluationOptions beyond = model.Apply(parsed, new EvaluationOptions());
         var options = new SweepOptions
         {
             Folder = parsed.GetRequiredValue(folder),
@@ -73,6 +75,11 @@ internal sealed class SweepCommand : ICommand
             Drops = parsed.GetValue(drops),
             Precision = parsed.GetValue(precision),
             Trials = parsed.GetValue(trials),
+            Unbiased = beyond.Unbiased,
+            Link = beyond.Link,
+            StationPowerDbm = beyond.StationPowerDbm,
+            PastPilots = beyond.PastPilots,
+            NextPilots = beyond.NextPilots,
             Phases = chosen with { Powers = parsed.GetValue(powers) },
             Seed = source.Seed,
             Threads = source.Threads,

@@ -19,6 +19,23 @@ public sealed class SweepTests : IDisposable
     }
 
     [Theory]
+    [InlineData("--unbiased")]
+    [InlineData("--link", "downlink", "--station-power-dbm", "30")]
+    [InlineData("--set", "aging=jakes", "--past-pilots", "2", "--next-pilots", "1")]
+    public async Task An_option_means_what_it_does_in_evaluate(params string[] args)
+    {
+        string swept = (await Sweep("options", args)).Output.Split('\n')[1];
+        string evaluated = (await Tool.Run(
+            ["evaluate", Small, "--summary", "--set", "adcBits=2", "--drops", "2", "--trials", "64", "--receivers", "rzf", .. args])).Output.Split('\n')[1];
+        Assert.StartsWith($"2,{evaluated},", swept);
+        Assert.Contains("\"version\": 3", File.ReadAllText(Path.Combine(folder, "options", "sweep.json")));
+    }
+
+    [Theory]
+    [InlineData("does not go with --link downlink", "--phases", "mm", "--link", "downlink")]
+    [InlineData("does not go with --link downlink", "--powers", "sum", "--link", "downlink")]
+    [InlineData("does not go with --past-pilots", "--phases", "lbfgs", "--set", "aging=jakes", "--next-pilots", "1")]
+    [InlineData("jakes", "--past-pilots", "1")]
     [InlineData("no measure \"energy\"", "--measures", "energy")]
     [InlineData("cannot design phases for daa-mmse-genie", "--phases", "lbfgs", "--receivers", "mrc,daa-mmse-genie")]
     public async Task What_cannot_be_done_is_refused_before_any_work(string reason, params string[] args)

@@ -102,6 +102,20 @@ public class AnySweepTests : ScratchFolder
     }
 
     [Fact]
+    public void The_NMSE_is_that_of_each_receivers_estimator_and_of_the_sweeps_pilots()
+    {
+        Receiver unaware = Du.OnUnawareEstimates();
+        SweepOptions options = Three with { Receivers = [Du, unaware], Measures = [Measure.Nmse] };
+        SweepPoint point = Tiny.Sweep(options, "adcBits=1").Points[0];
+        Station second = (Tiny with { AdcBits = 1 }).Drop(1, 2).Network.Station(1);
+        Assert.Equal(second.Estimator(EstimatorKind.Aware).Nmse(3), point.ByDrop(Measure.Nmse, Du)[2][3], 1e-9);
+        Assert.Equal(second.Estimator(EstimatorKind.Unaware).Nmse(3), point.ByDrop(Measure.Nmse, unaware)[2][3], 1e-9);
+
+        SweepPoint WithPast(int blocks) => (Tiny with { Aging = AgingModel.Jakes }).Sweep(options with { Receivers = [Du], PastPilots = blocks }, "speedKmh=0").Points[0];
+        Assert.True(WithPast(2).Difference(Measure.Nmse, Du, WithPast(0)).Mean < -1e-3);
+    }
+
+    [Fact]
     public void Comparisons_are_paired()
     {
         SweepResult sweep = Tiny.Sweep(Quick, "powerDbm=20,20.1");

@@ -32,6 +32,14 @@ public sealed class Measure
         Function = at => at.Evaluation.Instants.Select(instant => at.Evaluation.SumSeByDrop(at.Receiver, instant)[0]),
     };
 
+    /// <summary>
+    /// <c>nmse</c>: each UE's <see cref="EstimationError.Nmse"/> with the receiver's estimator and the sweep's pilots, before the estimate ages.
+    /// </summary>
+    public static Measure Nmse { get; } = new("nmse", "NMSE")
+    {
+        Function = at => at.Network.Nmse(null, at.Receiver, at.Evaluation.Options.Blocks),
+    };
+
     /// <summary>The name in results.csv and in stored sweeps.</summary>
     public string Name { get; }
 
@@ -153,7 +161,7 @@ public sealed class Measure
             return Percentile(percent);
         if (After(SharePrefix) is { } term && SinrTerms.Names.Contains(term.ToUpperInvariant()))
             return Share(term);
-        return Array.Find([SumSe, UserSe, WeakestSe, SumSeByInstant], measure => After(measure.Name) == "");
+        return Array.Find([SumSe, UserSe, WeakestSe, SumSeByInstant, Nmse], measure => After(measure.Name) == "");
     }
 
     private double Statistic(IEnumerable<double[]> drops) => Pooled!(drops.SelectMany(drop => drop));
