@@ -58,15 +58,21 @@ public static class SweepViews
     {
         bool overTime = measure == Measure.SumSeByInstant;
         if (sweep.Plan.Axes.Count == 1 && !overTime)
-            return sweep.Receivers.Aggregate(Axes(sweep, measure), (plot, receiver) => plot.Series(sweep, measure, receiver.Name, sweep.Points, receiver));
+        {
+            return sweep.Receivers.Aggregate(
+                Axes(sweep, measure), (plot, receiver) => plot.Series(sweep, measure, receiver.Name, sweep.Points, receiver));
+        }
+
         if (sweep.Receivers is [Receiver only])
             return sweep.PlotMeasure(measure, only);
         MeanInterval[] all =
         [
             .. Rows(sweep).SelectMany(row => overTime ? OverTime(row.Point, row.Receiver) : [row.Point.Estimate(measure, row.Receiver)]),
         ];
-        double bottom = all.Any(value => value.Mean < 0) ? 1.05 * all.Min(value => value.Low) : 0, top = Math.Max(0, 1.05 * all.Max(value => value.High));
-        IEnumerable<Plot> panels = sweep.Receivers.Select(receiver => sweep.PlotMeasure(measure, receiver) with { YRange = top > bottom ? (bottom, top) : null });
+        double bottom = all.Any(value => value.Mean < 0) ? 1.05 * all.Min(value => value.Low) : 0;
+        double top = Math.Max(0, 1.05 * all.Max(value => value.High));
+        IEnumerable<Plot> panels = sweep.Receivers.Select(receiver =>
+            sweep.PlotMeasure(measure, receiver) with { YRange = top > bottom ? (bottom, top) : null });
         return new PlotGrid(sweep.Receivers.Count == 4 ? 2 : 3, panels) { Height = sweep.Receivers.Count <= 3 ? 440 : null };
     }
 

@@ -74,7 +74,12 @@ public class PropagationKeyTests
     public void The_frozen_file_of_version_3_opens() => Assert.Equal(
         Scenario.Paper with
         {
-            CarrierGHz = 3.5, InterferenceDbm = -85, NormalizedDoppler = 0.002, RicianFactorDb = 4, AntennaSpacing = 0.7, IrsSpacing = 0.125,
+            CarrierGHz = 3.5,
+            InterferenceDbm = -85,
+            NormalizedDoppler = 0.002,
+            RicianFactorDb = 4,
+            AntennaSpacing = 0.7,
+            IrsSpacing = 0.125,
             PathLossFollowsCarrier = true,
         },
         Scenario.Load(Checkout.PathOf("tests/IrsKit.Tests/Files/version3/scenario.json")));

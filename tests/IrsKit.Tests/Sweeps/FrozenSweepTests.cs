@@ -10,7 +10,12 @@ public class FrozenSweepTests : ScratchFolder
 
     private static readonly SweepOptions Downlink = new()
     {
-        Drops = 2, FirstDrop = 4, Receivers = [Receiver.Mrc], Unbiased = true, Link = LinkDirection.Downlink, StationPowerDbm = 23,
+        Drops = 2,
+        FirstDrop = 4,
+        Receivers = [Receiver.Mrc],
+        Unbiased = true,
+        Link = LinkDirection.Downlink,
+        StationPowerDbm = 23,
         Measures = [Measure.Share("CA"), Measure.Percentile(20), Measure.OfMany("κ \"own\"", at => at.UserSe.Take(2))],
     };
 

@@ -43,14 +43,20 @@ internal sealed class DropWork(SweepDefinition sweep)
     {
         string Functions(GridPoint point) =>
             JsonText.Of(point.Values.Where((_, axis) => plan.Axes[axis].Changes() is Changes.Layout or Changes.Network));
-        return [.. plan.Points.Index().GroupBy(point => (point.Item.Subject.LinkSettings, Functions(point.Item)), point => point.Index).SelectMany(group => group)];
+        return
+        [
+            .. from point in plan.Points.Index()
+               group point.Index by (point.Item.Subject.LinkSettings, Functions(point.Item)) into alike
+               from index in alike
+               select index,
+        ];
     }
 
     private static Network OfSameSize(string function, Network network, Network? changed)
     {
         Guard.That(changed is not null, $"{function} returned null, but must return a network.");
         Guard.That((changed!.Cells, changed.Users) == (network.Cells, network.Users),
-            $"{function} changed the number of cells or UEs, but in a sweep it must keep them. Vary cells or usersPerCell instead, or use Vary.Network.");
+            $"{function} changed the number of cells or UEs, but must keep them. Vary cells or usersPerCell, or use Vary.Network.");
         return changed;
     }
 

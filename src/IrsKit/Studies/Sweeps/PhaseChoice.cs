@@ -27,14 +27,15 @@ internal sealed record PhaseChoice(string Name)
     public void Check(EvaluationOptions options, IEnumerable<Receiver> receivers)
     {
         string? search = Name is "mm" or "lbfgs" ? $"--phases {Name}" : Goals.Find(Powers ?? "") is null ? null : $"--powers {Powers}";
+        const string WayOut = "To try such a design there, save it with irskit optimize or powers, and evaluate that network.";
         Guard.That(search is null || options.Link == LinkDirection.Uplink,
-            $"{search} raises the SE of the uplink, so it does not go with --link downlink. To try an uplink design there, save it with irskit optimize or powers, and evaluate that network.");
+            $"{search} raises the SE of the uplink, so it does not go with --link downlink. {WayOut}");
         Guard.That(search is null || !options.Blocks.AreSeveral,
-            $"{search} raises the SE with one block's pilots, so it does not go with --past-pilots or --next-pilots. To try such a design with more, save it with irskit optimize or powers, and evaluate that network.");
+            $"{search} raises the SE with one block's pilots, so it does not go with --past-pilots or --next-pilots. {WayOut}");
         foreach (Receiver receiver in receivers.Where(receiver => Name == "lbfgs" && receiver.WithGradient is null))
         {
             throw Guard.Bad(
-                $"--phases lbfgs cannot design phases for {receiver}: the kit has no gradient of its SE. Use --phases mm, which serves every receiver.");
+                $"--phases lbfgs cannot design phases for {receiver}: its SE has no gradient here. Use --phases mm.");
         }
     }
 

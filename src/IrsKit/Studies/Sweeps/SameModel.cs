@@ -60,7 +60,7 @@ internal sealed class SameModel(SweepPlan plan, int digits = SweepFile.AllDigits
         string cause = IsOtherRelease ? $"It was begun by IrsKit {plan.KitVersion}, and this is {FileFormat.KitVersion}"
             : plan.OwnCode ? "Your transform, your receiver, another function of yours or the library has changed, or draws random numbers without a seed"
             : "The library has changed since";
-        if (plan.HasEarlierSearches && (plan.OwnCode || plan.HasSearch))
+        if (plan.MayHaveEarlierSearch)
             cause += ", whose searches for phases and powers were corrected and can give other results";
         if (plan.LeavesSpreadingOpen)
             cause += ". Or it was begun with the other setting of pilotSpreading";

@@ -44,9 +44,8 @@ internal sealed record SweepDrop(int[] Cells, double[][][] UserSe, IReadOnlyDict
         string json = $"\"userSe\": {JsonSerializer.Serialize(UserSe)}";
         if (plan.HasOwnSizes)
             json += $", \"cells\": {JsonSerializer.Serialize(Cells)}";
-        if (Measures.Count > 0)
-            json += $", \"measures\": {JsonSerializer.Serialize(new SortedDictionary<string, double[][][]>(Measures.ToDictionary(), StringComparer.Ordinal))}";
-        return json;
+        var byName = new SortedDictionary<string, double[][][]>(Measures.ToDictionary(), StringComparer.Ordinal);
+        return byName.Count == 0 ? json : $"{json}, \"measures\": {JsonSerializer.Serialize(byName)}";
     }
 
     public SweepDrop Rounded(int digits)

@@ -61,8 +61,11 @@ internal sealed record SweepPlan
 
     public bool HasSearch => Phases is "mm" or "lbfgs" || Goals.Find(Powers ?? "") is not null;
 
-    /// <summary>Whether it was begun by a release whose searches have been corrected since.</summary>
-    public bool HasEarlierSearches => KitVersion is "1.0.0" or "1.1.0" && KitVersion != FileFormat.KitVersion;
+    /// <summary>
+    /// Whether it was begun by a release whose searches have been corrected since, and may have run one. Algorithm 1 is as it was.
+    /// </summary>
+    public bool MayHaveEarlierSearch => KitVersion is "1.0.0" or "1.1.0" && KitVersion != FileFormat.KitVersion
+        && (OwnCode || Phases == "lbfgs" || Goals.Find(Powers ?? "") is not null);
 
     /// <summary>Whether the results depend on a network's pilotSpreading, and the stored plan does not state it.</summary>
     public bool LeavesSpreadingOpen => Subject is NetworkSubject { HasSpreadPilots: null } && VariesPilots(Axes);

@@ -1,5 +1,3 @@
-using IrsKit.Sweeps;
-
 namespace IrsKit;
 
 /// <summary>

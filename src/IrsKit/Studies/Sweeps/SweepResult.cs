@@ -122,7 +122,8 @@ public sealed class SweepResult
         foreach ((SweepPoint point, Receiver receiver) in Points.SelectMany(point => Receivers.Select(receiver => (point, receiver))))
         {
             object?[] Cells(Measure measure) => Both(point.Estimate(measure, receiver));
-            text.WriteRow([.. point.Values, receiver.Name, .. Cells(Measure.SumSe), Drops, Trials, Seed, KitVersion, .. Measures.Skip(1).SelectMany(Cells)]);
+            IEnumerable<object?> more = Measures.Skip(1).SelectMany(Cells);
+            text.WriteRow([.. point.Values, receiver.Name, .. Cells(Measure.SumSe), Drops, Trials, Seed, KitVersion, .. more]);
         }
 
         return text.ToString();

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using IrsKit.Files;
 using static System.FormattableString;
 
 namespace IrsKit.Sweeps;
@@ -51,10 +50,10 @@ internal sealed class SweepRun
         bool adds = missing.Length > 0 || (share.IsDetected && !_tally.IsComplete);
         if (adds || _plan.OwnCode || Begun.LeavesSpreadingOpen)
             CheckStored(adds);
-        if (!adds && Begun.HasSearch && Begun.HasEarlierSearches && _folder?.IsChecked == false)
+        if (!adds && Begun.HasSearch && Begun.MayHaveEarlierSearch && _folder?.IsChecked == false)
         {
-            Warnings.Raise(
-                $"{_options.Folder} was computed by IrsKit {Begun.KitVersion}, whose searches could end lower than those of {FileFormat.KitVersion}. These are its results. Choose another folder to compute them anew.");
+            const string WayOut = "These are its results. Choose another folder to compute them anew.";
+            Warnings.Raise($"{_options.Folder} is from IrsKit {Begun.KitVersion}, whose searches could end lower than today's. {WayOut}");
         }
 
         using var meter = new ProgressMeter("Sweeping", _options.Progress);
@@ -155,7 +154,7 @@ internal sealed class SweepRun
     {
         if (_checked || _folder is null)
             return;
-        bool all = adds && (Begun.HasSearch || Begun.OwnCode) && Begun.HasEarlierSearches && !_folder.IsChecked;
+        bool all = adds && Begun.MayHaveEarlierSearch && !_folder.IsChecked;
         foreach ((int drop, SweepDrop stored) in _folder.StoredDrops().Take(all ? int.MaxValue : 1))
         {
             new SameModel(Begun).Require(_options.Folder!, drop, stored, Again(drop));
