@@ -41,7 +41,8 @@ internal sealed class SetupCommand : ICommand
         }
 
         Step("restore the kernel, which needs the network the first time", () => JupyterKernel.Restore(machine));
-        Step("register the kernel", () => JupyterKernel.Register(machine));
+        foreach (string kernels in machine.JupyterKernels)
+            Step("register the kernel", () => JupyterKernel.Register(machine, kernels));
         Editor[] editors = [.. machine.Editors];
         foreach (Editor editor in editors)
         {

@@ -37,11 +37,27 @@ public sealed class SetupTests : PretendMachine
     }
 
     [Theory]
+    [InlineData("OSX", "1", "Library/Application Support/Jupyter", "Library/Jupyter")]
+    [InlineData("OSX", "False", "Library/Jupyter")]
+    [InlineData("WINDOWS", "true", "AppData/Local/Jupyter", "AppData/Roaming/jupyter")]
+    [InlineData("LINUX", "1", ".local/share/jupyter")]
+    public void WithPlatformFoldersTheKernelGoesThereToo(string platform, string value, params string[] folders)
+    {
+        (Platform, Variables["JUPYTER_PLATFORM_DIRS"]) = (platform, value);
+        Assert.Equal(0, Setup().Code);
+        Assert.Equal(folders.Select(folder => $"{folder}/kernels/.net-csharp/kernel.json"), Files());
+    }
+
+    [Theory]
     [InlineData("LINUX", "", ".config/Code")]
     [InlineData("LINUX", "XDG_CONFIG_HOME=", ".config/Code - Insiders")]
     [InlineData("LINUX", "", ".config/VSCodium")]
     [InlineData("LINUX", "", ".config/VSCodium - Insiders")]
     [InlineData("LINUX", "", ".config/Code - OSS")]
+    [InlineData("LINUX", "", ".config/Cursor")]
+    [InlineData("LINUX", "XDG_CONFIG_HOME=config", ".var/app/com.visualstudio.code/config/Code")]
+    [InlineData("LINUX", "", ".var/app/com.vscodium.codium/config/VSCodium")]
+    [InlineData("OSX", "", "Library/Application Support/Cursor")]
     [InlineData("LINUX", "XDG_CONFIG_HOME=config", "config/Code")]
     [InlineData("LINUX", "XDG_CONFIG_HOME=config VSCODE_APPDATA=app", "app/Code")]
     [InlineData("LINUX", "", ".local/share/code-server")]
@@ -72,6 +88,7 @@ public sealed class SetupTests : PretendMachine
     [InlineData("LINUX", "XDG_CONFIG_HOME=config", ".vscode-server-insiders")]
     [InlineData("LINUX", "", ".vscodium-server")]
     [InlineData("LINUX", "", ".vscode-remote")]
+    [InlineData("LINUX", "", ".cursor-server")]
     [InlineData("LINUX", "VSCODE_AGENT_FOLDER=agent", "agent")]
     [InlineData("LINUX", "VSCODE_AGENT_FOLDER=.vscode-server/", ".vscode-server")]
     [InlineData("OSX", "", ".vscode-server")]

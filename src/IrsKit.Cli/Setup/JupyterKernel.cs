@@ -25,9 +25,9 @@ internal static class JupyterKernel
     }
 
     /// <summary>A kernel of the user's own under the usual name stays, and the kit's goes beside it.</summary>
-    public static string Register(Machine machine)
+    public static string Register(Machine machine, string kernels)
     {
-        string PathOf(string name) => Path.Combine(machine.JupyterKernels, name, "kernel.json");
+        string PathOf(string name) => Path.Combine(kernels, name, "kernel.json");
         string? program = FindProgram(machine);
         string name = Name;
         if (IsUsersOwn(PathOf(Name), Name))

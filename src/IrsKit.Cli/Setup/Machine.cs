@@ -11,6 +11,12 @@ namespace IrsKit.Cli.Setup;
 /// <param name="Dotnet">Runs <c>dotnet</c> and returns its output, or throws <see cref="IOException"/>.</param>
 internal sealed record Machine(OSPlatform Platform, string Home, Func<string, string?> Variables, Func<string[], string> Dotnet)
 {
+    private static readonly (string Id, string Name)[] Flatpaks =
+    [
+        ("com.visualstudio.code", "Code"), ("com.visualstudio.code.insiders", "Code - Insiders"), ("com.visualstudio.code-oss", "Code - OSS"),
+        ("com.vscodium.codium", "VSCodium"), ("com.vscodium.codium-insiders", "VSCodium - Insiders"),
+    ];
+
     public static Machine Current => new(
         OperatingSystem.IsWindows() ? OSPlatform.Windows : OperatingSystem.IsMacOS() ? OSPlatform.OSX : OSPlatform.Linux,
         Environment.GetFolderPath(Environment.SpecialFolder.UserProfile, Environment.SpecialFolderOption.DoNotVerify),
@@ -18,13 +24,32 @@ internal sealed record Machine(OSPlatform Platform, string Home, Func<string, st
         RunDotnet);
 
     /// <summary>Where Jupyter, and VS Code's Jupyter extension, look for the user's kernels.</summary>
-    public string JupyterKernels => Path.Combine(
-        Folder("JUPYTER_DATA_DIR") ?? ByPlatform(Path.Combine(Roaming, "jupyter"), InHome("Library", "Jupyter"), Path.Combine(XdgData, "jupyter")),
-        "kernels");
+    public IEnumerable<string> JupyterKernels => JupyterData.Select(folder => Path.Combine(folder, "kernels")).Distinct();
 
     /// <summary>The builds of VS Code that this user has started.</summary>
     public IEnumerable<Editor> Editors =>
         Desktops.Concat(Servers).Where(editor => Directory.Exists(editor.Data)).DistinctBy(editor => editor.Data);
+
+    private IEnumerable<string> JupyterData
+    {
+        get
+        {
+            if (Folder("JUPYTER_DATA_DIR") is { } chosen)
+            {
+                yield return chosen;
+                yield break;
+            }
+
+            // This stays in any case, for an editor that is started without the variable below.
+            yield return ByPlatform(Path.Combine(Roaming, "jupyter"), InHome("Library", "Jupyter"), Path.Combine(XdgData, "jupyter"));
+            if (Variables("JUPYTER_PLATFORM_DIRS")?.ToUpperInvariant() is null or "NO" or "N" or "FALSE" or "OFF" or "0" or "0.0")
+                yield break;
+            yield return ByPlatform(
+                Path.Combine(Local, "Jupyter"),
+                Path.Combine(Folder("XDG_DATA_HOME") ?? InHome("Library", "Application Support"), "Jupyter"),
+                Path.Combine(XdgData, "jupyter"));
+        }
+    }
 
     private IEnumerable<Editor> Desktops
     {
@@ -34,8 +59,10 @@ internal sealed record Machine(OSPlatform Platform, string Home, Func<string, st
             string parent = Folder("VSCODE_APPDATA") ?? usual;
             yield return new("VS Code", Path.Combine(parent, "Code"));
             yield return new("VS Code Insiders", Path.Combine(parent, "Code - Insiders"));
-            foreach (string name in new[] { "VSCodium", "VSCodium - Insiders", "Code - OSS" })
+            foreach (string name in new[] { "VSCodium", "VSCodium - Insiders", "Code - OSS", "Cursor" })
                 yield return new(name, Path.Combine(parent, name));
+            foreach (var (id, name) in Flatpaks)
+                yield return new($"the Flatpak {id}", InHome(".var", "app", id, "config", name));
             if (Folder("VSCODE_PORTABLE") is { } portable)
                 yield return new("portable VS Code", Path.Combine(portable, "user-data"));
         }
@@ -45,18 +72,21 @@ internal sealed record Machine(OSPlatform Platform, string Home, Func<string, st
     {
         get
         {
-            string[] names = [".vscode-server", ".vscode-server-insiders", ".vscodium-server", ".vscodium-server-insiders", ".vscode-remote"];
+            string[] names =
+                [".vscode-server", ".vscode-server-insiders", ".vscodium-server", ".vscodium-server-insiders", ".vscode-remote", ".cursor-server"];
             foreach (string folder in names.Select(name => InHome(name)).Append(Folder("VSCODE_AGENT_FOLDER")).OfType<string>())
                 yield return new($"the server in {Path.GetFileName(folder)}", Path.Combine(folder, "data"), IsRemote: true);
 
             // It follows the XDG rules on macOS too.
             yield return new("code-server", Platform == OSPlatform.Windows
-                ? Path.Combine(Folder("LOCALAPPDATA") ?? InHome("AppData", "Local"), "code-server", "Data")
+                ? Path.Combine(Local, "code-server", "Data")
                 : Path.Combine(XdgData, "code-server"));
         }
     }
 
     private string Roaming => Folder("APPDATA") ?? InHome("AppData", "Roaming");
+
+    private string Local => Folder("LOCALAPPDATA") ?? InHome("AppData", "Local");
 
     private string XdgData => Folder("XDG_DATA_HOME") ?? InHome(".local", "share");
 
