@@ -34,6 +34,10 @@ public class BeamViewTests
     }
 
     [Fact]
+    public void The_beam_points_at_its_user_with_any_spacing() => Assert.Equal(
+        Decibel.From(16), GainDb((Clean with { AntennaSpacing = 0.3 }).Drop(Square).PlotBeams(0, 6, Receiver.Mrc), "mrc", 20), 0.1);
+
+    [Fact]
     public void A_user_behind_the_array_is_marked_where_its_beam_is()
     {
         Plot beams = Clean.Drop(Square with { Users = [At(90 + 140)] }).PlotBeams(0, 6, Receiver.Mrc);

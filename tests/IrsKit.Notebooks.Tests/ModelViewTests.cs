@@ -19,6 +19,16 @@ public class ModelViewTests
         Small.Evaluate(new EvaluationOptions { Drops = 3, Trials = 20 }, Receiver.Mrc, Receiver.DaaMmse);
 
     [Fact]
+    public void ChartsOfTheDownlinkSaySo()
+    {
+        Evaluation down = Small.Evaluate(new EvaluationOptions { Link = LinkDirection.Downlink, Trials = 20 }, Receiver.Mrc);
+        Plot both = Result.PlotSeOverTime().SeOverTime(down).SeOverTime(down, "Downlink again");
+        Assert.Equal(["mrc", "daa-mmse", "mrc, downlink", "mrc, Downlink again"], both.Layers.Cast<LineLayer>().Select(line => line.Name));
+        Assert.Contains("mrc, downlink", down.PlotUserSeCdf().Labels);
+        Assert.Equal("MRC, downlink", down.PlotTermsOverTime(Receiver.Mrc).Title);
+    }
+
+    [Fact]
     public void CurveAndSummaryFollowFromTheTermsTable()
     {
         var rows = Result.TermsFrame().Rows.Values.Where(row => row.GetAs<string>("receiver") == "daa-mmse").ToArray();

@@ -31,7 +31,7 @@ public static class BeamViews
         Guard.Index(nameof(user), user, roster.Users);
         Station station = drop.Network.Station(roster.CellOf[user]);
         Direction To(int u) => Seen(drop, drop.SitePlan.Stations[station.Cell], drop.Users[u], roster.CellOf[u] == station.Cell);
-        var antennas = new PlanarArray(drop.Scenario.AntennaRows, drop.Scenario.AntennaColumns, 0.5);
+        var antennas = new PlanarArray(drop.Scenario.AntennaRows, drop.Scenario.AntennaColumns, drop.Scenario.AntennaSpacing);
         Trial[] trials = [.. station.Trials(Trials, drop.Seed, drop.Index)];
 
         var plot = new Plot("Azimuth at the BS (°)", "Gain over one antenna (dB)") { XRange = (-90, 90), YRange = (FloorDb, Top(drop.Network.Antennas)) };
@@ -72,7 +72,7 @@ public static class BeamViews
 
         int cell = network.ServingCell[user];
         double Toward(Position to) => Folded(Seen(drop, drop.SitePlan.Surfaces[surface], to, drop.SitePlan.CellsOfSurfaces()[surface] == cell));
-        var elements = new PlanarArray(drop.Scenario.IrsRows, drop.Scenario.IrsColumns, 0.25);
+        var elements = new PlanarArray(drop.Scenario.IrsRows, drop.Scenario.IrsColumns, drop.Scenario.IrsSpacing);
         Link z = network.ToSurface[surface][user];
         Matrix<Complex> arriving = z.Scatter + z.Los.OuterProduct(z.Los.Conjugate());
         IEnumerable<double> Leaving(IReadOnlyList<double> phases) => GainsDb(

@@ -45,14 +45,14 @@ public static class EvaluationViews
     /// <summary>Adds the lines of <see cref="PlotSeOverTime"/> to a plot, named "receiver, label", to compare several evaluations.</summary>
     public static Plot SeOverTime(this Plot plot, Evaluation evaluation, string? label = null, Pen? pen = null) =>
         evaluation.Receivers.Aggregate(plot, (lines, receiver) => lines.Line(
-            label is null ? receiver.Name : $"{receiver.Name}, {label}",
+            WithLink(evaluation, label is null ? receiver.Name : $"{receiver.Name}, {label}"),
             evaluation.Instants, evaluation.Instants.Select(instant => evaluation.SumSePerCell(receiver, instant)), pen));
 
     /// <summary>The shares of <see cref="TermShareFrame"/> against the instant. A term that is always zero is left out.</summary>
     public static Plot PlotTermsOverTime(this Evaluation evaluation, Receiver receiver)
     {
         double[][] shares = [.. evaluation.Instants.Select(instant => Shares(evaluation, receiver, instant))];
-        var plot = new Plot("Instant n", "Share of the output power (%)") { Title = receiver.Label(), LogY = true };
+        var plot = new Plot("Instant n", "Share of the output power (%)") { Title = WithLink(evaluation, receiver.Label()), LogY = true };
         // A term has the same colour in every chart, whichever others are drawn.
         foreach (var (term, name) in SinrTerms.Names.Index().Where(term => shares.Any(share => share[term.Index] > 0)))
         {
@@ -66,7 +66,13 @@ public static class EvaluationViews
     /// <summary>The distribution of the block SE over all UEs and drops, one curve per receiver. It needs all instants.</summary>
     public static Plot PlotUserSeCdf(this Evaluation evaluation) => evaluation.Receivers.Aggregate(
         new Plot("SE per UE (bit/s/Hz)", "CDF"),
-        (plot, receiver) => plot.Cdf(receiver.Name, evaluation.UserSe(receiver).SelectMany(users => users)));
+        (plot, receiver) => plot.Cdf(WithLink(evaluation, receiver.Name), evaluation.UserSe(receiver).SelectMany(users => users)));
+
+    /// <summary>The series says "downlink", and not the axis, because one plot may hold both links.</summary>
+    private static string WithLink(Evaluation evaluation, string name) =>
+        evaluation.Options.Link == LinkDirection.Downlink && !name.Contains("downlink", StringComparison.OrdinalIgnoreCase)
+            ? $"{name}, downlink"
+            : name;
 
     /// <summary>The mean over the UEs whose combiner puts out any power; a UE without a pilot has none.</summary>
     private static double[] Shares(Evaluation evaluation, Receiver receiver, int instant)

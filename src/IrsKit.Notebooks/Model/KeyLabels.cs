@@ -42,6 +42,11 @@ internal static class KeyLabels
         ["irsOffsetsM"] = "IRS positions",
         ["userPositionsM"] = "UE positions",
         ["irsLossDb"] = "Reflection loss",
+        ["interferenceDbm"] = "Interference at the IRS",
+        ["ricianFactorDb"] = "Rician factor",
+        ["antennaSpacing"] = "Antenna spacing",
+        ["irsSpacing"] = "IRS element spacing",
+        ["pathLossFollowsCarrier"] = "Path loss follows the carrier",
         ["noisePowerW"] = "Noise power",
         ["noisePowerDbm"] = "Noise power",
         ["normalizedDoppler"] = "Normalized Doppler shift",
@@ -55,7 +60,7 @@ internal static class KeyLabels
     {
         _ when unit == "" || !(Typed.TryNumber(value, out _) || value.StartsWith('[')) => "",
         "°" => unit,
-        "bits" or "instants" when value == "1" => $" {unit[..^1]}",
+        "bits" or "instants" or "wavelengths" when value == "1" => $" {unit[..^1]}",
         _ => $" {unit}",
     };
 
