@@ -16,6 +16,7 @@ from browser import count, offline_browser, wait, wait_for_charts
 from selenium import webdriver
 
 PHONE_PX, PAPER_PX = 360, 672
+REFERENCE = "doc-IrsKit.*.html"
 
 # What stands out of its box. A long table and a matrix may scroll on a screen, and so may a formula that has shrunk.
 TOO_WIDE = """
@@ -109,6 +110,17 @@ def problems_of_index(browser: webdriver.Chrome, site: Path) -> list[str]:
     return [f"index.html: {problem}" for problem in problems]
 
 
+def problems_of_reference(site: Path) -> list[str]:
+    """The API reference has about a hundred pages, so most are only read as text."""
+    problems = [] if 'href="doc-IrsKit.html"' in (site / "index.html").read_text(encoding="utf-8") else ["index.html: no link to the reference"]
+    for page in site.glob(REFERENCE):
+        text = page.read_text(encoding="utf-8")
+        problems += [f"{page.name}: shows {slip}" for slip in ("<xref", "&lt;a id", 'class="math') if slip in text]
+        links = re.findall(r'<a href="([^":#]+)[#"]', text)
+        problems += [f"{page.name}: dead link: {url}" for url in links if not (site / unquote(url)).exists()]
+    return problems
+
+
 def problems_of_pdf(browser: webdriver.Chrome, page: Path) -> list[str]:
     """A real print has the charts' labels as text, and neither the navigation nor a folded answer."""
     browser.get(page.as_uri())
@@ -137,7 +149,8 @@ def main(site: Path) -> None:
     if not list(site.glob("*.ipynb")):
         sys.exit(f"{site} has no executed notebook")
     with offline_browser() as browser:
-        problems = [problem for page in sorted(site.glob("*.html")) for problem in problems_of(browser, page)]
+        pages = [page for page in sorted(site.glob("*.html")) if not page.match(REFERENCE)] + [site / "doc-IrsKit.Receiver.html"]
+        problems = [problem for page in pages for problem in problems_of(browser, page)] + problems_of_reference(site)
         first = min(site.glob("*.ipynb")).with_suffix(".html")
         problems += problems_of_index(browser, site) + problems_of_pdf(browser, first)
         if problems:

@@ -24,7 +24,7 @@ internal sealed partial record IndexEntry(string Name, string Title, string Line
     }
 
     public static string? Heading(string markdown) =>
-        FirstHeading().Match(markdown) is { Success: true } match ? match.Groups[1].Value.Trim() : null;
+        FirstHeading().Match(markdown) is { Success: true } match ? Anchor().Replace(match.Groups[1].Value, "").Trim() : null;
 
     /// <summary>The first sentence of the first paragraph, and as many more as keep the line short.</summary>
     internal static string LineOf(string markdown)
@@ -37,6 +37,9 @@ internal sealed partial record IndexEntry(string Name, string Title, string Line
 
     [GeneratedRegex("^# +(.+)$", RegexOptions.Multiline)]
     private static partial Regex FirstHeading();
+
+    [GeneratedRegex("<a id=[^>]*></a>")]
+    private static partial Regex Anchor();
 
     [GeneratedRegex(@"^(?![#|<>!]|[-*+] |\d+\. |\$\$|```|---)\S")]
     private static partial Regex Paragraph();

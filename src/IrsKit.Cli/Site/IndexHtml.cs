@@ -6,6 +6,8 @@ namespace IrsKit.Cli.Site;
 /// <summary>The body of the index: the course's paths, and a card for each notebook under its part's heading.</summary>
 internal sealed class IndexHtml(Course? course, IReadOnlyDictionary<string, IndexEntry> entries, Func<string, bool, string> relink)
 {
+    private const string Reference = "../docs/api/IrsKit.md";
+
     public string Title => course?.Title ?? "IrsKit notebooks";
 
     public string Write()
@@ -15,7 +17,10 @@ internal sealed class IndexHtml(Course? course, IReadOnlyDictionary<string, Inde
         string paths = string.Concat((course?.Paths ?? []).Where(path => path.Notebooks.Length > 0 && path.Notebooks.All(entries.ContainsKey))
             .Select(Path));
         return $"<h1>{WebUtility.HtmlEncode(Title)}</h1>\n{MarkdownHtml.Write(course?.About ?? "", relink)}"
-            + (paths == "" ? "" : $"<div class=\"paths\">{paths}</div>") + string.Concat(parts.Append(rest).Select(Part));
+            + (paths == "" ? "" : $"<div class=\"paths\">{paths}</div>") + string.Concat(parts.Append(rest).Select(Part))
+            + (course is not null && File.Exists(System.IO.Path.Combine(course.Folder, Reference))
+                ? MarkdownHtml.Write($"## Reference\n\n[The API reference]({Reference}) lists every type and member of the library.", relink)
+                : "");
     }
 
     private string Link(IndexEntry entry)
