@@ -81,6 +81,18 @@ async function checkCell(view, index, expected) {
   assert.equal(await view.outputs.locator("progress").count(), 0, "a progress bar has outlived its cell");
 }
 
+/** Waits until the cell shows so many of each kind, legibly. */
+export async function checkCellDrawn(view, index, expected, title) {
+  try {
+    await eventually(() => checkCell(view, index, expected));
+  } finally {
+    if (process.env.SCREENSHOTS) {
+      mkdirSync(process.env.SCREENSHOTS, { recursive: true });
+      await view.page.screenshot({ path: join(process.env.SCREENSHOTS, `${title.replace(/\W+/g, "-")}-${index + 1}.png`) });
+    }
+  }
+}
+
 /** From the last cell up, every table must be drawn, and every chart as `charts`: "live chart" or "picture". If `trusted`, sliders turn. */
 export async function checkDrawn(view, notebook, { charts, trusted }, title) {
   const kinds = notebook.cells.map((cell) => (cell.outputs ?? []).map(kindOf));
@@ -90,13 +102,6 @@ export async function checkDrawn(view, notebook, { charts, trusted }, title) {
     const count = (kind) => inCell.filter((found) => found === kind).length;
     const expected = { "live chart": 0, picture: count("slider"), table: count("table"), knob: trusted ? count("slider") : 0 };
     expected[charts] += count("chart");
-    try {
-      await eventually(() => checkCell(view, index, expected));
-    } finally {
-      if (process.env.SCREENSHOTS) {
-        mkdirSync(process.env.SCREENSHOTS, { recursive: true });
-        await view.page.screenshot({ path: join(process.env.SCREENSHOTS, `${title.replace(/\W+/g, "-")}-${index + 1}.png`) });
-      }
-    }
+    await checkCellDrawn(view, index, expected, title);
   }
 }

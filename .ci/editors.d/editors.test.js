@@ -4,8 +4,9 @@ import { readFileSync, statSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { after, before, describe, test } from "node:test";
-import { checkDrawn } from "./drawn.js";
+import { checkCellDrawn, checkDrawn } from "./drawn.js";
 import { openInJupyterLab, startJupyterLab } from "./jupyterlab.js";
+import { CHART, checkNotebookInRoot, checkOwnNotebook, OWN } from "./own.js";
 import { eventually, newPage, offlineBrowser, writeJson } from "./support.js";
 import { openInVsCode, startVsCode } from "./vscode.js";
 
@@ -35,7 +36,7 @@ function inPage(title, check) {
   test(title, { timeout: 600_000 }, async (t) => {
     const page = await newPage(browser);
     t.after(() => page.close());
-    await check(page, t.fullName);
+    await check(page, t.fullName, t);
   });
 }
 
@@ -57,6 +58,9 @@ describe("JupyterLab", () => {
     assert.deepEqual(failures, []);
     await checkDrawn(view, saved, { charts: "live chart", trusted: true }, title);
   });
+
+  inPage("a notebook of one's own", (page, _, t) => checkOwnNotebook(t, page, server, kit));
+  inPage("a notebook in the kit's root", (page) => checkNotebookInRoot(page, server, kit));
 
   test("the saved notebook is small", () => {
     const bytes = statSync(join(kit, SAVED)).size;
@@ -81,6 +85,12 @@ function inVsCode(name, trusted, cases) {
       server = await startVsCode(join(homedir(), name), { trusted });
     });
     after(() => server.stop());
+
+    if (trusted) {
+      inPage("a Plotly.NET chart of one's own is live", async (page, title) => {
+        await checkCellDrawn(await openInVsCode(page, server, kit, OWN), CHART, { "live chart": 1 }, title);
+      });
+    }
 
     for (const [notebook, charts] of cases) {
       inPage(`scrolled down, ${notebook} shows ${charts}s`, async (page, title) => {

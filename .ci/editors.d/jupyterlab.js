@@ -75,6 +75,37 @@ export async function openInJupyterLab(page, server, notebook, { withKernel = fa
       await page.evaluate(() => void window.panel.content.scrollToItem(window.panel.model.cells.length - 1, "start").catch(() => {}));
       await page.evaluate(() => window.jupyterapp.commands.execute("notebook:run-all-cells"));
     },
+    /** Runs the cells from one to another as the user would, all sent at once, and waits until the kernel has answered them all. */
+    async run(from, to = from) {
+      await page.waitForFunction(() => window.panel.sessionContext.session?.kernel?.status === "idle");
+      await page.evaluate(
+        async ([from, to]) => {
+          window.panel.content.deselectAll();
+          window.panel.content.activeCellIndex = from;
+          window.panel.content.extendContiguousSelectionTo(to);
+          await window.jupyterapp.commands.execute("notebook:run-cell");
+          await window.panel.sessionContext.session.kernel.requestKernelInfo();
+        },
+        [from, to],
+      );
+    },
+    stop: () => page.evaluate(() => window.jupyterapp.commands.execute("notebook:interrupt-kernel")),
+    sourceOf: (index) => page.evaluate((index) => window.panel.model.cells.get(index).sharedModel.getSource(), index),
+    setSource: (index, code) => page.evaluate(([index, code]) => window.panel.model.cells.get(index).sharedModel.setSource(code), [index, code]),
+    /** A cell's printed text and errors. */
+    textOf: (index) =>
+      page.evaluate((index) => {
+        const texts = window.panel.model.cells.get(index).outputs.toJSON().flatMap((output) => output.traceback ?? output.text ?? []);
+        return texts.join("\n").trim();
+      }, index),
+    /** Presses Tab at the end of the cell, and clicks a name in the list. */
+    async pickCompletion(index, name) {
+      await page.evaluate((index) => window.panel.content.scrollToItem(index), index);
+      await page.locator(`.jp-Cell[data-windowed-list-index="${index}"] .cm-content`).click();
+      await page.keyboard.press("Control+End");
+      await page.keyboard.press("Tab");
+      await page.locator(".jp-Completer-item").getByText(name, { exact: true }).click();
+    },
     /** What the kernel offers at the end of the code. */
     complete: (code) =>
       page.evaluate(async (code) => {

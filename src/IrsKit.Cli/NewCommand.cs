@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Security.Cryptography;
 using IrsKit.Cli.Running;
 using IrsKit.Files;
 
@@ -8,6 +9,12 @@ namespace IrsKit.Cli;
 internal sealed class NewCommand : ICommand
 {
     private const string Solutions = "solutions";
+
+    /// <summary>SHA-256 of notebooks/setup.dib in 1.0.0 and 1.1.0. It goes with the library, so it is renewed unless it was edited.</summary>
+    private static readonly string[] ReleasedSetups =
+    [
+        "19eaafb11223307735ee85594cbcb1bd4e2dd87500eaa3fdbaa04e8dd95087f2", "4253912a217f5aa56c8d076b4375bd213e3d25e02c42a07f5269014e1866bc37",
+    ];
 
     /// <summary>The folder of the files that are laid down.</summary>
     public static string Template => Path.Combine(AppContext.BaseDirectory, "template");
@@ -35,7 +42,7 @@ internal sealed class NewCommand : ICommand
             string relative = Path.GetRelativePath(Template, source);
             if (!withSolutions && Path.GetDirectoryName(relative) == Solutions)
                 continue;
-            if (!Path.Exists(Path.Combine(root, relative)))
+            if (!Path.Exists(Path.Combine(root, relative)) || IsReleasedSetup(Path.Combine(root, relative)))
                 Copy(source, Path.Combine(root, relative));
             else if (Differs(source, Path.Combine(root, relative)))
                 output.WriteLine($"Kept your {relative}");
@@ -54,6 +61,9 @@ internal sealed class NewCommand : ICommand
         output.WriteLine($"The notebooks are in {Path.Combine(root, "notebooks")}");
         output.WriteLine("Execute them with `irskit run` there. For an editor, run `irskit setup` once: docs/editors.md has the rest.");
     }
+
+    private static bool IsReleasedSetup(string path) => Path.GetFileName(path) == "setup.dib" && File.Exists(path)
+        && ReleasedSetups.Contains(Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(path))));
 
     private static bool Differs(string source, string target) =>
         !File.Exists(target) || !File.ReadAllBytes(source).SequenceEqual(File.ReadAllBytes(target));

@@ -12,6 +12,9 @@ public static class Notebook
     private static readonly ConditionalWeakTable<object, ConcurrentDictionary<string, bool>> Warned = [];
     private static Func<ICell?> currentCell = () => null;
 
+    /// <summary>The exception that last ended a cell in an editor, which shows only its message. Print it for the stack trace.</summary>
+    public static Exception? LastError { get; internal set; }
+
     /// <summary>
     /// Prepares a .NET Interactive kernel: charts and tables display, numbers are formatted alike in every locale, and long calls
     /// show a progress bar and obey the stop button, and warnings show in their cell. In an editor it writes plotly.js to the folder

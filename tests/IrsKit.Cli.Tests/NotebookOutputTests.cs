@@ -58,7 +58,8 @@ public sealed class NotebookOutputTests : NotebookProject
         string error = await Execute(Setup, Doubtful + Doubtful, "1", Doubtful);
 
         var outputs = Outputs("out/a.ipynb");
-        Assert.All([outputs[1], outputs[3]], cell => Assert.Matches("^warning: a.pdf [^\n]*速[^\n]*\n$", cell.Single()["stderr"]));
+        Assert.All([outputs[1], outputs[3]], cell => Assert.Matches(
+            "^warning: a.pdf [^\n]*速[^\n]*\n$", cell.Single(forms => forms.ContainsKey("stderr"))["stderr"]));
         Assert.Matches("(?m)^warning: a.pdf .*\\(a, cell 2\\)$", error);
         Assert.Equal(2, File.ReadAllText(At("out/a.html")).Split("<pre class=\"warning\">warning: a.pdf").Length - 1);
     }

@@ -110,9 +110,43 @@ public sealed class RunTests : NotebookProject
         Assert.Equal("mine", File.ReadAllText(At("environment.md")));
         Assert.Equal(["Kept your environment.md"], output.Split('\n').Where(line => line.StartsWith("Kept")));
         Assert.True(File.Exists(At("data/reference/everything.network.json")) && File.Exists(At(".config/dotnet-tools.json")));
-        string[] references = [.. setup.Split('\n').Where(line => line.StartsWith("#r ")).Select(line => line.Split('"')[1])];
-        Assert.NotEmpty(references);
-        Assert.All(references, reference => Assert.True(File.Exists(At("notebooks/" + reference)), reference));
+        string[] references = setup.Split("string[] names =")[1].Split(';')[0].Split('"').Where((_, index) => index % 2 == 1).ToArray();
+        Assert.Contains("Plotly.NET.CSharp", references);
+        Assert.All(references, reference => Assert.True(File.Exists(At($".irskit/lib/{reference}.dll")), reference));
+    }
+
+    [Fact]
+    public async Task NewRenewsAReleasedSetupScriptButNotAnEditedOne()
+    {
+        string released = File.ReadAllText(Checkout.PathOf("tests/IrsKit.Cli.Tests/setup-1.1.0.dib"));
+        string current = File.ReadAllText(At("notebooks/setup.dib"));
+        foreach (var (before, after) in new[] { (released, current), (released + "// mine", released + "// mine") })
+        {
+            File.WriteAllText(At("notebooks/setup.dib"), before);
+            await Tool.Run("new", root);
+            Assert.Equal(after, File.ReadAllText(At("notebooks/setup.dib")));
+        }
+    }
+
+    [Theory]
+    [InlineData("", null)]
+    [InlineData("study/deep", null)]
+    [InlineData("", "#!import setup.dib")]
+    public async Task ANotebookAnywhereUnderTheKitLoadsItAndDrawsWithPlotly(string folder, string firstCell)
+    {
+        static string Manual(string heading) =>
+            File.ReadAllText(Checkout.PathOf("docs/notebooks.md")).Split($"\n## {heading}\n")[1].Split("```csharp\n")[1].Split("\n```")[0];
+        File.Copy(Checkout.PathOf("setup.dib"), At("setup.dib"));
+        string path = Path.Combine(Directory.CreateDirectory(At(folder)).FullName, "own.ipynb");
+        File.Move(Notebook("own", firstCell ?? Manual("A notebook of your own"), Manual("Plotly.NET and Deedle directly"),
+            "new Plot(\"x\", \"y\").Save(\"charts/a.svg\");"), path);
+
+        var (code, _, error) = await Tool.Run("run", path, "--out", At("out"));
+
+        Assert.True(code == 0, error);
+        Assert.Contains("SE of a UE", ChartHtml.JsonIn(Outputs("out/own.ipynb")[1][0]["text/markdown"]));
+        Assert.Equal("Saved charts/a.svg, from the notebook's folder", Outputs("out/own.ipynb")[2][0]["text/plain"]);
+        Assert.True(File.Exists(Path.Combine(At(folder), "charts", "a.svg")));
     }
 
     [Fact]

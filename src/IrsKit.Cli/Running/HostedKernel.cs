@@ -52,19 +52,30 @@ internal sealed partial class HostedKernel : IDisposable
 
     public void Dispose() => kernel.Dispose();
 
-    /// <summary>The cell's code, after the C# cells of the set-up script that it calls for. Line numbers stay as they were.</summary>
+    /// <summary>
+    /// The cell's code, with the C# cells of the set-up script that it calls for. Line numbers stay as they were.
+    /// The code above an import may make the file, so that is read only when its turn has come.
+    /// </summary>
     private static IEnumerable<string> Submissions(string code)
     {
+        static string WithoutPackages(string code) => PackageSource().Replace(KitPackage().Replace(code, ""), "");
         string script = "";
-        if (SetupImport().Match(code) is { Success: true } import && File.Exists(import.Groups["path"].Value))
-            (script, code) = (File.ReadAllText(import.Groups["path"].Value), code.Remove(import.Index, import.Length));
+        if (SetupImport().Match(code) is { Success: true } import)
+        {
+            string above = code[..import.Index], path = import.Groups["path"].Value;
+            yield return WithoutPackages(above);
+            bool found = File.Exists(path);
+            script = found ? File.ReadAllText(path) : "";
+            code = new string('\n', above.Count('\n')) + code[(import.Index + (found ? import.Length : 0))..];
+        }
         else if (KitPackage().Matches(code).Any(package => package.Groups["notebooks"].Success))
             script = ChartHtml.Resource(typeof(Notebook), "extension.dib");
 
         string[] parts = DibHeader().Split(script.ReplaceLineEndings("\n"));
-        return parts.Where((part, index) => index > 0 && parts[index - 1] == "csharp")
-            .Where(cell => !cell.TrimStart().StartsWith(EditorOnly, StringComparison.Ordinal))
-            .Append(PackageSource().Replace(KitPackage().Replace(code, ""), ""));
+        foreach (string submission in parts.Where((part, index) => index > 0 && parts[index - 1] == "csharp")
+            .Where(cell => !cell.TrimStart().StartsWith(EditorOnly, StringComparison.Ordinal)).SelectMany(Submissions))
+            yield return submission;
+        yield return WithoutPackages(code);
     }
 
     private static void Collect(KernelEvent happened, List<CellOutput> outputs)

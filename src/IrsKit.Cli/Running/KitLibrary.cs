@@ -5,8 +5,8 @@ internal static class KitLibrary
 {
     private static readonly string[] Names =
     [
-        "IrsKit", "IrsKit.Arrays", "IrsKit.Notebooks", "MathNet.Numerics", "PureHDF", "Deedle", "FSharp.Core",
-        "Plotly.NET", "DynamicObj", "Newtonsoft.Json", "Giraffe.ViewEngine", "Fable.Core",
+        "IrsKit", "IrsKit.Arrays", "IrsKit.Notebooks", "MathNet.Numerics", "PureHDF", "System.IO.Hashing", "Deedle", "FSharp.Core",
+        "Plotly.NET", "Plotly.NET.CSharp", "DynamicObj", "Newtonsoft.Json", "Giraffe.ViewEngine", "Fable.Core",
     ];
 
     public static IEnumerable<string> Assemblies => Names.Select(name => Path.Combine(AppContext.BaseDirectory, name + ".dll"));

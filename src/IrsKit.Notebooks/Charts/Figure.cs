@@ -4,6 +4,7 @@ using Plotly.NET;
 namespace IrsKit.Notebooks;
 
 /// <summary>A chart of one or more panels. A cell that ends in one draws it.</summary>
+/// <remarks>The labels, scales and ranges of the axes, if set on a grid or a slider, replace those of all its plots.</remarks>
 public abstract record Figure
 {
     /// <summary>The width in pixels that the layout is made for, and that pictures have.</summary>
@@ -19,7 +20,7 @@ public abstract record Figure
     /// <summary>The height in pixels. Unset, it follows from the number of panels.</summary>
     public int? Height { get; init; }
 
-    /// <summary>The horizontal axis' quantity and unit. Set on a grid or a slider, it replaces that of every plot, as do the five below.</summary>
+    /// <summary>The horizontal axis' quantity and unit.</summary>
     public string? XLabel { get; init; }
 
     /// <summary>The vertical axis' quantity and unit.</summary>

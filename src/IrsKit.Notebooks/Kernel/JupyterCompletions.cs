@@ -7,7 +7,8 @@ namespace IrsKit.Notebooks;
 
 /// <summary>
 /// The kernel completes a method as a snippet, <c>Load($1)</c>. Jupyter's protocol has no snippets, so an editor inserts that as it stands.
-/// This makes the kernel offer plain names there.
+/// It also offers every name whatever has been typed, to replace all since the last space or dot.
+/// This makes it offer the plain names that fit the typed letters, to replace only those.
 /// </summary>
 internal static class JupyterCompletions
 {
@@ -30,8 +31,17 @@ internal static class JupyterCompletions
 
             int cursor = request.Code.Split('\n').Take(request.LinePosition.Line).Sum(line => line.Length + 1) + request.LinePosition.Character;
             var items = await (Task<IReadOnlyList<CompletionItem>>)list.Invoke(kernel, [request.Code, cursor, context.CancellationToken])!;
-            CompletionItem[] plain = [.. items.DistinctBy(item => item.FilterText).Select(item => new CompletionItem(item.FilterText, item.Kind))];
-            context.Publish(new CompletionsProduced(plain, request));
+            int letters = request.Code[..cursor].Reverse().TakeWhile(letter => char.IsLetterOrDigit(letter) || letter == '_').Count();
+            string typed = request.Code[(cursor - letters)..cursor];
+            var fitting = items.DistinctBy(item => item.FilterText)
+                .Where(item => item.FilterText.StartsWith(typed, StringComparison.OrdinalIgnoreCase))
+                .OrderBy(item => !item.FilterText.StartsWith(typed, StringComparison.Ordinal));
+
+            // In a cell with directives, the request holds only a part of the cell's code.
+            RequestCompletions whole = context.Command as RequestCompletions ?? request;
+            LinePosition end = whole.LinePosition, start = new(end.Line, end.Character - letters);
+            context.Publish(new CompletionsProduced(
+                [.. fitting.Select(item => new CompletionItem(item.FilterText, item.Kind))], whole, new LinePositionSpan(start, end)));
         });
     }
 }

@@ -30,8 +30,10 @@ internal static class KernelBridge
             registered = true;
             ViewFormatters.Register();
         }
-        if (kernel is null)
+        if (kernel is null || BatchRun.Current is not null)
             return;
+        new FailedCells(kernel).Watch();
+        JupyterQueue.EndOnFailure(kernel.RootKernel);
         JupyterInterrupt.Redirect(() => kernel.RootKernel.SendAsync(new Cancel()));
         JupyterCompletions.MakePlain(kernel);
     }

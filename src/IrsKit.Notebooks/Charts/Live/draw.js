@@ -31,14 +31,17 @@ const draw = async () => {
     box.append(document.createElement("slot"));
   }
   (host ?? box).append(live);
-  await plotly.newPlot(live, { ...JSON.parse(box.dataset.figure), config: { displaylogo: false } });
+  // A chart that has a width of its own keeps that where there is room.
+  const figure = JSON.parse(box.dataset.figure), widest = figure.layout.width ?? Infinity;
+  figure.layout.width &&= Math.min(widest, box.offsetWidth);
+  await plotly.newPlot(live, { ...figure, config: { displaylogo: false } });
   live.style.cssText = "";
   picture.style.display = "none";
   let width = box.offsetWidth;
   new ResizeObserver(() => {
     if (!box.offsetWidth || box.offsetWidth === width) return;
     width = box.offsetWidth;
-    plotly.relayout(live, { width });
+    plotly.relayout(live, { width: Math.min(widest, width) });
   }).observe(box);
 };
 
