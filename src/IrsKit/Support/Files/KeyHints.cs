@@ -11,10 +11,13 @@ internal static partial class KeyHints
     /// <summary>These are settings of a run. "seed" is no slip for "speed".</summary>
     private static readonly string[] Options = ["seed", "drops", "trials"];
 
-    // Other words for a quantity, and the keys that set it. Those that the file or command at hand does not have are passed over.
+    // Other words for a quantity, and the keys that set it. The first entry with a key of the file or command at hand is taken.
     private static readonly (string Words, string Keys)[] Synonyms =
     [
-        ("v velocity speed mobility doppler fd", "speedKmh normalizedDoppler"),
+        ("v velocity speed mobility", "speedKmh"),
+        ("v velocity speed mobility doppler fd", "normalizedDoppler speedKmh"),
+        ("real", "re"),
+        ("imag imaginary", "im"),
         ("m element elements irselements riselements reflectors irs ris irssize rissize", "irsRows irsColumns"),
         ("n antenna antennas bsantennas arraysize", "antennaRows antennaColumns"),
         ("k user users ue ues uespercell terminals", "usersPerCell"),
@@ -63,8 +66,8 @@ internal static partial class KeyHints
         IEnumerable<string>[] guesses =
         [
             known.Where(key => Fold(key) == word),
-            Synonyms.Where(entry => entry.Words.Split(' ').Intersect([word, counted]).Any())
-                .SelectMany(entry => entry.Keys.Split(' ')).Intersect(known),
+            .. Synonyms.Where(entry => entry.Words.Split(' ').Intersect([word, counted]).Any())
+                .Select(entry => entry.Keys.Split(' ').Intersect(known)),
             known.Where(key => Fold(key) == counted || word.Length >= 3 && Fold(key).StartsWith(word, StringComparison.Ordinal)),
             known.Where(key => word.Length >= 4 && Fold(key).Contains(word, StringComparison.Ordinal)),
             known.Where(key => Slips(key) <= allowed),
