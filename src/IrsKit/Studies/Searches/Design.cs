@@ -86,12 +86,15 @@ internal sealed class Design(
     {
         (double ofPhases, double ofPowers) = (0.2 * share, 0.05 * share);
         Powers(first.Network, ofPowers);
-        Resume(Phases(Powers(start, ofPowers), phases, 2 * ofPhases).Network, ofPowers);
+        Network powered = Powers(start, ofPowers);
+        if (!(goal.HasCorners && first.IsLarge))
+            Resume(Phases(powered, phases, 2 * ofPhases).Network, ofPowers);
 
-        // A minimum has many local optima, and a soft one often leads to another of them.
+        // Powers and phases for a soft minimum often lead higher than those for the true one.
+        // A large network has time for only one of the two.
         PhaseOptions soft = phases with { Sharpness = Soft };
-        if (goal.HasCorners && !first.IsLarge)
-            Resume(Phases(Softened(start), soft, 0).Network, ofPowers);
+        if (goal.HasCorners)
+            Resume(Phases(Softened(start), soft, first.IsLarge ? 2 * ofPhases : 0).Network, ofPowers);
 
         soft = soft with { Starts = 1, MaxIterations = phases.Iterations / 3 };
         for (int turn = 0; turn < turns; turn++)

@@ -30,6 +30,7 @@ public static class PowerControl
     /// <summary>
     /// Raises a goal by turns of <see cref="PhaseOptimizer.OptimizePhases(Network, PhaseOptions)"/> and of power control.
     /// It tries both orders and keeps the best stage, so it does not end below either search alone, or one after the other.
+    /// On a large network some of these stages are shortened.
     /// </summary>
     /// <param name="network">The statistics, the highest powers, and the phases to start from.</param>
     /// <param name="options">The goal and the receiver, and how to search for phases. The last powers and the score have four times its trials.</param>
