@@ -15,7 +15,8 @@ public enum EstimatorKind
 
 /// <summary>
 /// A way to estimate the channels from the pilots. Any receiver can be put on any of them:
-/// <c>Receiver.DaaMmse.On(Estimator.LeastSquares)</c>. The receiver allows for the error that the estimator really makes.
+/// <c>Receiver.DaaMmse.On(Estimator.LeastSquares)</c>. An MMSE receiver then allows for the size of that estimator's error.
+/// It still takes the error to be uncorrelated with the estimate, which is true of Theorem 1 alone.
 /// </summary>
 public sealed class Estimator
 {

@@ -38,4 +38,19 @@ public sealed class JointTrial
         Matrix<Complex> estimates = _trials.Select(trial => trial.Station.Predictor(Blocks, instant).Estimate(trial.Pilots)).Stacked();
         return Blocks.AreSeveral ? estimates : estimates * Lists.Of(Network.Users, u => Network.Aging(u, instant)).ToDiagonal();
     }
+
+    /// <summary>L·N × UEs: a receiver's combiners when each BS works alone, so with zeros for the antennas of the other BSs.</summary>
+    public Matrix<Complex> LocalCombiners(Receiver receiver, int instant)
+    {
+        ArgumentNullException.ThrowIfNull(receiver);
+        Matrix<Complex> all = Matrix<Complex>.Build.Dense(Network.Cells * Network.Antennas, Network.Users);
+        foreach (int cell in Network.Roster.ServingCells)
+        {
+            Matrix<Complex> v = receiver.CheckedCombine(receiver.Observe(_trials[cell], instant));
+            foreach ((int k, int user) in _trials[cell].Station.OwnUsers.Index())
+                all.SetColumn(user, cell * Network.Antennas, Network.Antennas, v.Column(k));
+        }
+
+        return all;
+    }
 }

@@ -60,7 +60,7 @@ public class BeyondThePaperTests
         Network network = SeamTests.Uneven(kind);
         var options = new EvaluationOptions { Trials = 40_000, Instants = [30], PastPilots = past, NextPilots = next };
         Evaluation expected = network.Evaluate(options, Receiver.DaaMmse);
-        IReadOnlyList<SinrTerms> terms = network.JointTrials(6000, [30], new(past, next)).Terms(30, trial => Local(trial, Receiver.DaaMmse, 30));
+        IReadOnlyList<SinrTerms> terms = network.JointTrials(6000, [30], new(past, next)).Terms(30, trial => trial.LocalCombiners(Receiver.DaaMmse, 30));
         for (int u = 0; u < network.Users; u++)
         {
             SinrTerms wanted = expected.Terms(Receiver.DaaMmse, 30, u);
@@ -77,7 +77,7 @@ public class BeyondThePaperTests
         var meter = new SinrMeter(Moving.Users);
         foreach (JointTrial trial in Moving.JointTrials(5000, [n], new(1, 1)))
         {
-            Matrix<Complex> g = trial.ChannelsAt(n), v = Local(trial, Receiver.DaaMmse, n);
+            Matrix<Complex> g = trial.ChannelsAt(n), v = trial.LocalCombiners(Receiver.DaaMmse, n);
             double[] heard = [.. g.EnumerateRows().Select(row => row.Select((x, u) => Moving.RadiatedPowerW(u) * Power(x)).Sum())];
             for (int burst = 0; burst < 8; burst++)
             {
@@ -97,7 +97,7 @@ public class BeyondThePaperTests
         var (random, n) = (new Random(2), 15);
         var options = new EvaluationOptions { Trials = 40_000, Instants = [n], Link = LinkDirection.Downlink, StationPowerDbm = 36 };
         double[] a = [.. Moving.AdcGain.SelectMany(gains => gains)], kappa = [.. Moving.StationEvms.SelectMany(evms => evms)];
-        (Matrix<Complex> G, Matrix<Complex> V)[] trials = [.. Moving.JointTrials(6000, [n]).Select(trial => (trial.ChannelsAt(n), Local(trial, Receiver.DaaMmse, n)))];
+        (Matrix<Complex> G, Matrix<Complex> V)[] trials = [.. Moving.JointTrials(6000, [n]).Select(trial => (trial.ChannelsAt(n), trial.LocalCombiners(Receiver.DaaMmse, n)))];
         double[] scale = [.. Enumerable.Range(0, Moving.Users).Select(u =>
             Math.Sqrt(Decibel.ToWatts(36) / Moving.ServingCell.Count(cell => cell == Moving.ServingCell[u]) / trials.Average(trial => trial.V.Column(u).Sum(Power))))];
         var meter = new SinrMeter(Moving.Users);
@@ -156,6 +156,22 @@ public class BeyondThePaperTests
         Receiver.Mrc, Receiver.DaaMmse);
 
     [Fact]
+    public void A_sweep_varies_the_pilots_and_the_link_like_keys()
+    {
+        string folder = Path.Combine(Directory.CreateTempSubdirectory("irskit test ").FullName, "sweep");
+        Scenario scenario = Cases.Small with { Aging = AgingModel.Jakes };
+        scenario.Sweep(new SweepOptions { Drops = 1, Trials = 200, Folder = folder, Receivers = [Receiver.Rzf] }, "pastPilots=0,1", "adcBits=2", "LINK=uplink,downlink");
+        SweepResult stored = SweepResult.Load(folder);
+        Assert.Contains("\"version\": 3", File.ReadAllText(Path.Combine(folder, "sweep.json")));
+        Directory.Delete(Path.GetDirectoryName(folder), recursive: true);
+
+        var options = new EvaluationOptions { Trials = 200, PastPilots = 1, Link = LinkDirection.Downlink };
+        Assert.Equal(["1", "2", "downlink"], stored.Points[3].Values);
+        Assert.Equal((scenario with { AdcBits = 2 }).Evaluate(options, Receiver.Rzf).UserSe(Receiver.Rzf)[0], stored.Points[3].UserSe(Receiver.Rzf)[0]);
+        Assert.Contains("in the downlink only", Cases.Refused(() => scenario.Sweep("link=downlink,uplink", "stationPowerDbm=30")));
+    }
+
+    [Fact]
     public void The_threads_change_no_bit()
     {
         var options = new EvaluationOptions { Trials = 300, PastPilots = 1, Link = LinkDirection.Downlink, Unbiased = true, Threads = 1 };
@@ -191,21 +207,6 @@ public class BeyondThePaperTests
         Network impossible = Moving with { AgingLaw = new("box", (_, lag) => lag <= 45 ? 0.99 : 0) };
         Assert.Contains("not positive semidefinite", Cases.Refused(() => impossible.Evaluate(several with { PastPilots = 2 })));
         Assert.Contains("not positive semidefinite", Cases.Refused(() => impossible.JointTrials(1, [40, 80])));
-    }
-
-    /// <summary>A receiver's combiners at each UE's own BS, with zeros for the antennas of the others.</summary>
-    private static Matrix<Complex> Local(JointTrial trial, Receiver receiver, int instant)
-    {
-        Network network = trial.Network;
-        Matrix<Complex> all = Matrix<Complex>.Build.Dense(network.Cells * network.Antennas, network.Users);
-        foreach (int cell in network.ServingCell.Distinct())
-        {
-            Matrix<Complex> v = receiver.Combine(receiver.Observe(trial.At(cell), instant));
-            foreach ((int k, int u) in trial.At(cell).Station.OwnUsers.Index())
-                all.SetColumn(u, cell * network.Antennas, network.Antennas, v.Column(k));
-        }
-
-        return all;
     }
 
     private static double Power(Complex x) => x.Magnitude * x.Magnitude;

@@ -76,7 +76,7 @@ internal sealed class DropWork(SweepDefinition sweep)
                 return OfSameSize("Design", common, _options.Design(common, group[0]));
             }
 
-            EvaluationOptions options = _options.ForDrop(index) with { Transform = network => evaluated = Final(network) };
+            EvaluationOptions options = point.Options(_options.ForDrop(index)) with { Transform = network => evaluated = Final(network) };
             foreach (Evaluation evaluation in choice.Evaluate(drawn, options, group, part => advance(part / groups.Length)))
             {
                 foreach (Receiver receiver in evaluation.Receivers)

@@ -16,7 +16,9 @@ internal sealed partial record SweepAxis(IReadOnlyList<SweepKey> Keys, IReadOnly
     public static SweepAxis Parse(string text, SweepSubject subject)
     {
         (string names, string list) = Typed.Assignment(text, "KEY=V1,V2, such as speedKmh=0,72,144");
-        SweepKey[] keys = [.. names.Split('+').Select(subject.Key)];
+        SweepKey KeyOf(string name) =>
+            SweepModel.Variable.FirstOrDefault(option => option.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase)) ?? subject.Key(name);
+        SweepKey[] keys = [.. names.Split('+').Select(KeyOf)];
         string[] typed = [.. Typed.List(list.TrimEnd(',', ' ')).SelectMany(item => Expand(keys[0].Name, item)).Take(MostPoints + 1)];
         Guard.That(typed.Length <= MostPoints, $"{keys[0].Name} has over {MostPoints} values, but a sweep may have at most {MostPoints} points.");
         foreach (string item in typed)
@@ -32,7 +34,8 @@ internal sealed partial record SweepAxis(IReadOnlyList<SweepKey> Keys, IReadOnly
         return axis;
     }
 
-    public SweepSubject Apply(SweepSubject subject, string value) => Keys.Aggregate(subject, (changed, key) => changed.With(key.Name, value));
+    public SweepSubject Apply(SweepSubject subject, string value) =>
+        Keys.Aggregate(subject, (changed, key) => key.Function?.Invoke(changed, value) ?? changed.With(key.Name, value));
 
     /// <summary>The text that <see cref="Parse"/> reads back.</summary>
     public override string ToString() => $"{Name}={string.Join(',', Values)}";

@@ -7,6 +7,15 @@ internal sealed record SweepModel(bool Unbiased, LinkDirection Link, double? Sta
 {
     private static readonly SweepModel Usual = Of(new EvaluationOptions());
 
+    /// <summary>The options that a sweep can vary like keys, each with the way that it reads a typed value and sets it.</summary>
+    public static IReadOnlyList<SweepKey> Variable { get; } =
+    [
+        Key("link", "", typed => (LinkDirection)typed.Choice(typeof(LinkDirection)), (options, link) => options with { Link = link }),
+        Key("stationPowerDbm", "dBm", typed => typed.Number(), (options, dbm) => options with { StationPowerDbm = dbm }),
+        Key("pastPilots", "", typed => typed.Whole(0, PilotBlocks.Most), (options, count) => options with { PastPilots = count }),
+        Key("nextPilots", "", typed => typed.Whole(0, PilotBlocks.Most), (options, count) => options with { NextPilots = count }),
+    ];
+
     public static IEnumerable<string> Keys => Usual.Values.Select(setting => setting.Key);
 
     public IEnumerable<(string Name, string Value)> Settings => Values.Select(setting => (setting.Key, ScenarioKey.Format(setting.Value)));
@@ -26,4 +35,10 @@ internal sealed record SweepModel(bool Unbiased, LinkDirection Link, double? Sta
         root.Find("stationPowerDbm")?.Number(),
         root.Find("pastPilots")?.Whole(0, PilotBlocks.Most) ?? 0,
         root.Find("nextPilots")?.Whole(0, PilotBlocks.Most) ?? 0);
+
+    private static SweepKey Key<T>(string name, string unit, Func<Field, T> read, Func<EvaluationOptions, T, EvaluationOptions> set) =>
+        new(name, unit, text => ScenarioKey.Format(read(new Field(name, text.Trim()))))
+        {
+            Function = (subject, text) => subject.WithOption(options => set(options, read(new Field(name, text)))),
+        };
 }

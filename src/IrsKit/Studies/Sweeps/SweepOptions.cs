@@ -104,13 +104,11 @@ public sealed record SweepOptions
     {
         Guard.InRange("drops", MostDrops, 1, Limits.Drops);
         Guard.InRange("firstDrop", FirstDrop, 0, Limits.Drops - MostDrops);
-        ForDrop(FirstDrop).Validate();
         Guard.That(Precision is null or (> 0 and < double.PositiveInfinity),
             $"precision is {Precision}, but must be a half-width above 0, in bit/s/Hz.");
         Guard.That(Receivers.Count > 0, $"receivers is empty, but needs at least one.");
         foreach ((string name, int count) in Receivers.CountBy(receiver => receiver.Name))
             Guard.That(count == 1, $"{count} receivers are named {name}, but each needs its own name.");
-        Phases.Check(ForDrop(FirstDrop), Receivers);
         Guard.That(Folder is null || Folder.Trim().Length > 0, $"The sweep's folder is empty text, but must be a path.");
     }
 }

@@ -94,6 +94,12 @@ internal sealed record SweepPlan
             Measures = options.Measures,
             OwnCode = options.HasOwnCode || subject.HasOwnCode || axes.Any(axis => axis.Changes() is Changes.Layout or Changes.Network),
         };
+        foreach (EvaluationOptions atPoint in plan.Points.Select(point => point.Subject.Options(options.ForDrop(options.FirstDrop))).Distinct())
+        {
+            atPoint.Validate();
+            options.Phases.Check(atPoint, options.Receivers);
+        }
+
         subject.Check(plan.Points.Select(point => point.Subject));
         foreach ((string name, int count) in SweepResult.Columns(plan).CountBy(name => name, StringComparer.OrdinalIgnoreCase))
             Guard.That(count == 1, $"The results would have {count} columns named {name}. Give each variable and measure its own name.");
@@ -169,7 +175,8 @@ internal sealed record SweepPlan
     private IEnumerable<(string Key, string Json, int Version)> Members()
     {
         yield return ("kitVersion", JsonText.Of(KitVersion), 1);
-        yield return ("vary", JsonText.List(Axes.Select(axis => axis.ToJson())), Axes.All(axis => axis.Changes() == Changes.Key) ? 1 : 3);
+        bool keysOnly = Axes.SelectMany(axis => axis.Keys).All(key => key is { Changes: Changes.Key, Function: null });
+        yield return ("vary", JsonText.List(Axes.Select(axis => axis.ToJson())), keysOnly ? 1 : 3);
         yield return ("receivers", JsonText.Of(Receivers), 1);
         yield return ("seed", Invariant($"\"{Seed}\""), 1);
         yield return ("trials", Invariant($"{Trials}"), 1);

@@ -16,7 +16,7 @@ internal sealed record SweepKey(string Name, string Unit, Func<string, string> S
 {
     public Changes Changes { get; init; }
 
-    /// <summary>For a variable of the user's own: makes the point of a value. One from a stored sweep has none.</summary>
+    /// <summary>Makes the point of a value, for an option or a variable of the user's own. The latter has none in a stored sweep.</summary>
     public Func<SweepSubject, string, SweepSubject>? Function { get; init; }
 }
 
@@ -39,6 +39,9 @@ internal abstract record SweepSubject
     /// <summary>The user's functions of the network, which act on what <see cref="Drop"/> gives.</summary>
     public IReadOnlyList<Func<Network, Network>> Functions { get; private init; } = [];
 
+    /// <summary>From the sweep's options to this point's.</summary>
+    public Func<EvaluationOptions, EvaluationOptions> Options { get; private init; } = options => options;
+
     public Scenario AsScenario => (this as ScenarioSubject)?.Scenario
         ?? throw new InvalidOperationException("This sweep is of a network, which has no scenario. A point's settings are in Values.");
 
@@ -54,6 +57,8 @@ internal abstract record SweepSubject
     public virtual SweepSubject WithLayout(Func<SitePlan, SitePlan> change) => throw NoGeometry("layout");
 
     public SweepSubject WithNetwork(Func<Network, Network> change) => this with { Functions = [.. Functions, change] };
+
+    public SweepSubject WithOption(Func<EvaluationOptions, EvaluationOptions> change) => this with { Options = options => change(Options(options)) };
 
     /// <summary>Checks all the points of a grid laid over this.</summary>
     public abstract void Check(IEnumerable<SweepSubject> points);
