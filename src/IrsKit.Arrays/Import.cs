@@ -77,7 +77,7 @@ public static class Import
         ArgumentNullException.ThrowIfNull(samples);
         Guard.That(samples is { RowCount: >= 1 and <= Limits.Elements, ColumnCount: >= 1 },
             $"samples is {samples.RowCount} × {samples.ColumnCount}, but needs a row for each of 1 to {Limits.Elements} antennas, and a column per sample.");
-        Link.CheckFinite(nameof(samples), samples.Enumerate());
+        Guard.Finite(nameof(samples), samples.Enumerate());
         SampleStatistics.WarnIfFew("The matrix", samples.ColumnCount, samples.RowCount, "antennas");
         return SampleStatistics.LinkOf(samples);
     }

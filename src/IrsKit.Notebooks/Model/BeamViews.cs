@@ -37,9 +37,8 @@ public static class BeamViews
         var plot = new Plot("Azimuth at the BS (°)", "Gain over one antenna (dB)") { XRange = (-90, 90), YRange = (FloorDb, Top(drop.Network.Antennas)) };
         foreach (Receiver receiver in receivers.Length > 0 ? receivers : [Receiver.Mrc, Receiver.DuMmse, Receiver.DaaMmse])
         {
-            ChannelEstimator estimator = station.Estimator(receiver.Estimator);
             Matrix<Complex> b = station.AdcGain * Matrix<Complex>.Build.DenseOfColumnVectors(
-                trials.Select(trial => receiver.CheckedCombine(estimator.Observe(trial.Pilots, instant)).Column(roster.NumberOf[user])));
+                trials.Select(trial => receiver.CheckedCombine(receiver.Observe(trial, instant)).Column(roster.NumberOf[user])));
             plot = plot.Line(receiver.Name, AzimuthsDeg, GainsDb(b.ConjugateTransposeAndMultiply(b), antennas, To(user).Elevation));
         }
 

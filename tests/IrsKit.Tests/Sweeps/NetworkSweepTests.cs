@@ -25,7 +25,7 @@ public class NetworkSweepTests : ScratchFolder
     [Theory]
     [InlineData("irsDistanceM", "50", "geometry")]
     [InlineData("speedKmh", "50", "geometry", "normalizedDoppler")]
-    [InlineData("noisePower", "1", "nearest", "noisePowerW")]
+    [InlineData("noisePower", "1", "Did you mean", "noisePowerW")]
     [InlineData("noisePowerW", "-94", "noisePowerDbm")]
     [InlineData("blockLength", "2", "pilots")]
     public void A_key_or_value_that_cannot_be_is_refused(string key, string value, params string[] words)

@@ -29,11 +29,6 @@ internal static class ModelMatrices
         public SplitMatrix Spectrum => Spectra.GetValue(grid, static r => new(() => GridTransform.SpectrumOf((GridMatrix)r))).Value;
     }
 
-    extension(FrozenMatrices matrices)
-    {
-        public IEnumerable<SplitMatrix> Adjoints => matrices.Stored.Select(ToSplitAdjoint);
-    }
-
     extension(Link link)
     {
         /// <summary>U with Uᴴ U = scatter. Not to be changed.</summary>

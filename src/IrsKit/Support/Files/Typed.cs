@@ -29,11 +29,11 @@ internal static class Typed
         return (int)value;
     }
 
-    /// <summary>The known key that is meant, in any letter case. An unknown one is refused, naming the nearest.</summary>
+    /// <summary>The known key that is meant, in any letter case. An unknown one is refused, with a hint.</summary>
     public static string Key(string typed, IReadOnlyCollection<string> known, string prefix = "")
     {
         return known.FirstOrDefault(name => name.Equals(typed.Trim(), StringComparison.OrdinalIgnoreCase))
-            ?? throw Guard.Bad($"There is no key \"{prefix}{Excerpt(typed)}\". The nearest known one is \"{Nearest(Excerpt(typed), known)}\".");
+            ?? throw Guard.Bad($"There is no key \"{prefix}{Excerpt(typed)}\". {KeyHints.For(Excerpt(typed), known)}");
     }
 
     /// <summary>An enum's value as it is typed, such as rank-one.</summary>
@@ -72,29 +72,4 @@ internal static class Typed
     /// <summary>Text that is short and plain enough for a message.</summary>
     public static string Excerpt(string text) =>
         string.Concat(text.Take(60).Select(c => char.IsControl(c) ? '?' : c)) + (text.Length > 60 ? "…" : "");
-
-    /// <summary>A key typed without its unit is nearer to its own key than to a short stranger, so parts of a key come first.</summary>
-    private static string Nearest(string typed, IEnumerable<string> known)
-    {
-        static string Fold(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToUpperInvariant();
-        string folded = Fold(typed);
-        return known.MinBy(name => (
-            !Fold(name).StartsWith(folded, StringComparison.Ordinal),
-            !Fold(name).Contains(folded, StringComparison.Ordinal),
-            Distance(folded, Fold(name))))!;
-    }
-
-    /// <summary>Levenshtein's distance.</summary>
-    private static int Distance(string from, string to)
-    {
-        int[] row = [.. Enumerable.Range(0, to.Length + 1)];
-        foreach (char letter in from)
-        {
-            int diagonal = row[0]++;
-            for (int j = 1; j <= to.Length; j++)
-                (diagonal, row[j]) = (row[j], Math.Min(Math.Min(row[j], row[j - 1]) + 1, diagonal + (letter == to[j - 1] ? 0 : 1)));
-        }
-
-        return row[^1];
-    }
 }
