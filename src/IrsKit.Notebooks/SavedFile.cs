@@ -10,7 +10,7 @@ internal static class SavedFile
     public static void Write(string path, Action<string> write)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(path);
-        string meant = Expanded(path), target = AtomicFile.RealPath(meant);
+        string meant = Home.Expanded(path), target = AtomicFile.RealPath(meant);
         bool isTex = new[] { meant, target }.Any(name => name.EndsWith(".tex", StringComparison.OrdinalIgnoreCase));
         if (isTex && new FileInfo(target) is { Exists: true, Length: > 0 } && !TexFigure.Wrote(File.ReadAllText(target)))
         {
@@ -25,8 +25,4 @@ internal static class SavedFile
         else if (!Path.IsPathRooted(path))
             Notebook.Note(meant == path ? $"Saved {path}, from the notebook's folder" : $"Saved {path}");
     }
-
-    internal static string Expanded(string path) => path is ['~', var slash, ..] && (slash == '/' || slash == Path.DirectorySeparatorChar)
-        ? Path.Join(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile, Environment.SpecialFolderOption.DoNotVerify), path[2..])
-        : path;
 }

@@ -56,8 +56,9 @@ public sealed class SavingTests : IDisposable
     public void ATildeIsTheHomeFolder()
     {
         string home = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
-        Assert.Equal(Path.Combine(home, "x.pdf"), SavedFile.Expanded("~/x.pdf"));
-        Assert.All(["~x.pdf", "a/~/x.pdf"], path => Assert.Equal(path, SavedFile.Expanded(path)));
+        Assert.Equal(Path.Combine(home, "x.pdf"), Files.Home.Expanded("~/x.pdf"));
+        Assert.Equal(Files.AtomicFile.RealPath(Path.Combine(home, "n.json")), Files.AtomicFile.RealPath("~/n.json"));
+        Assert.All(["~x.pdf", "a/~/x.pdf"], path => Assert.Equal(path, Files.Home.Expanded(path)));
     }
 
     [Fact]

@@ -24,8 +24,16 @@ public class ArchitectureTests
     private static readonly (string User, string Name, string[] Declared)[] Uses = FindUses();
 
     [Fact]
-    public void The_library_has_four_folders() =>
-        Assert.Equal(["Engine", "Model", "Studies", "Support"], Sources.Select(tree => Folder(tree.FilePath)).Distinct().Order());
+    public void The_manual_lists_every_folder() => Assert.Equal(Order.Order(), Sources.Select(tree => Folder(tree.FilePath)).Distinct().Order());
+
+    [Fact]
+    public void A_folder_uses_only_those_before_it()
+    {
+        Assert.Equal(["Support", "Model", "Engine", "Studies"], Order);
+        Assert.Contains(Uses, use => use is ("Studies/Evaluation/Evaluator.cs", "Validate", ["Model/Network/Network.cs"]));
+        Assert.Contains(Uses, use => use is ("Engine/StationModel.cs", "ToSplit", ["Engine/Kernels/ModelMatrices.cs"]));
+        Assert.Empty(Uses.Where(use => use.Declared.Min(Rank) > Rank(use.User)).Select(use => $"{use.User} uses {use.Name}").Distinct());
+    }
 
     [Fact]
     public void Only_the_roster_divides_by_the_UEs_of_a_cell() => Assert.Equal(

@@ -36,7 +36,7 @@ internal sealed class ArraySource : IDisposable
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(path);
         Guard.That(!Directory.Exists(path), $"{path} is a folder, but must be a .mat, .npy or .npz file.");
-        return Open(path, new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete));
+        return Open(path, new FileStream(Home.Expanded(path), FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete));
     }
 
     /// <summary>Reads the outline, and takes over the stream, of which the head may have been read already.</summary>

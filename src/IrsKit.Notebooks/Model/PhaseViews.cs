@@ -11,14 +11,15 @@ public static class PhaseViews
     public static Frame<int, string> HistoryFrame(this PhaseResult result) => result.History.ToFrame("Iteration", "Evaluations", Objective);
 
     /// <summary>The objective against how often it was computed, which compares methods at equal cost.</summary>
-    public static Plot PlotConvergence(this PhaseResult result, string? name = null) => new Plot(Cost, Objective).Convergence(result, name);
+    public static Plot PlotConvergence(this PhaseResult result, string? name = null) =>
+        new Plot(Cost, result.Options.OwnGoal is null ? Objective : "Goal").Convergence(result, name);
 
     /// <summary>
     /// Adds the line of <see cref="PlotConvergence(PhaseResult, string)"/> to a plot. It is named after the method unless a name is
     /// given.
     /// </summary>
     public static Plot Convergence(this Plot plot, PhaseResult result, string? name = null, Pen? pen = null) =>
-        plot.Steps(result.History, name ?? (result.Options.Method == PhaseMethod.Mm ? "Algorithm 1" : "L-BFGS"), pen);
+        plot.Steps(result.History, name ?? Optimization.Wording.Of(result.Method), pen);
 
     /// <summary>The objective of Algorithm 1 on explicit pairs against how often it was computed.</summary>
     public static Plot PlotConvergence(this RatioResult result, string? name = null) => new Plot(Cost, Objective).Convergence(result, name);

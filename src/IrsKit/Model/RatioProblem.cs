@@ -67,7 +67,7 @@ public sealed partial class RatioProblem
         if (matrix is null || matrix.RowCount != Size || matrix.ColumnCount != Size || Size == 0)
             throw Guard.Bad(
                 $"{key} is {matrix?.RowCount ?? 0} × {matrix?.ColumnCount ?? 0}, but all matrices must be square, not empty and of one size.");
-        Link.CheckFinite(key, matrix.Enumerate());
+        Guard.Finite(key, matrix.Enumerate());
         double norm = matrix.FrobeniusNorm();
         Matrix<Complex> hermitian = Matrix<Complex>.Build.DenseOfMatrix(matrix + matrix.ConjugateTranspose()) / 2;
         Guard.That((matrix - hermitian).FrobeniusNorm() <= 1e-9 * norm, $"{key} is not Hermitian, but must equal its conjugate transpose.");

@@ -43,8 +43,6 @@ public sealed class Link
 
     internal HermitianMatrix ScatterRows { get; }
 
-    internal static void CheckFinite(string key, IEnumerable<Complex> values) => Guard.Finite(key, values);
-
     private static HermitianMatrix Checked(Vector<Complex> los, Matrix<Complex> scatter, string prefix)
     {
         ArgumentNullException.ThrowIfNull(scatter);

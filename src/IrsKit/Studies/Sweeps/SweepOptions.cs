@@ -55,7 +55,7 @@ public sealed record SweepOptions
     /// Where each finished drop is stored, so that the same call resumes after an interruption and more drops reuse those done.
     /// A folder made with other settings is refused, and so is adding to one whose drops the present code no longer gives. Null stores nothing.
     /// </summary>
-    public string? Folder { get; init; }
+    public string? Folder { get; init => field = value is null ? null : Files.Home.Expanded(value); }
 
     /// <summary>
     /// Changes each network before it is evaluated, for example to optimize its phases. With this or any other code of your own,

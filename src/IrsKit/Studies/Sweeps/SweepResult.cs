@@ -69,6 +69,7 @@ public sealed class SweepResult
     /// <exception cref="ArgumentException">It holds no sweep, or not yet its first drop.</exception>
     public static SweepResult Load(string folder)
     {
+        folder = Home.Expanded(folder);
         if (File.Exists(folder))
         {
             (SweepPlan plan, SweepDrop[] saved, int digits) = SweepFile.Read(folder);

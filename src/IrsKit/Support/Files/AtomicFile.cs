@@ -47,7 +47,7 @@ internal static partial class AtomicFile
             return at;
         }
 
-        return Follow("", Path.GetFullPath(path));
+        return Follow("", Path.GetFullPath(Home.Expanded(path)));
     }
 
     /// <summary>The stream can seek, unless the path names a pipe. Leave it open.</summary>
@@ -56,7 +56,7 @@ internal static partial class AtomicFile
         CheckName(path);
         Explained(path, () =>
         {
-            using Stream? device = overwrite ? OpenDevice(path) : null;
+            using Stream? device = overwrite ? OpenDevice(Home.Expanded(path)) : null;
             using Draft? draft = device is null ? new Draft(RealPath(path)) : null;
             write(device ?? draft!.Stream);
             draft?.Commit(overwrite);

@@ -25,7 +25,7 @@ internal sealed record FileFormat(string Name, int Version)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(path);
         Guard.That(!Directory.Exists(path), $"{path} is a folder, but must be a JSON file.");
-        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+        using var stream = new FileStream(Home.Expanded(path), FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
         return Load(path, stream, read);
     }
 
