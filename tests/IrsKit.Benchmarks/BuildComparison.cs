@@ -1,30 +1,37 @@
+using System.ComponentModel;
 using System.Diagnostics;
 using System.Globalization;
 using MathNet.Numerics.Statistics;
 
 namespace IrsKit.Benchmarks;
 
-/// <summary>Two builds of the tool in turn, from the start of the process to its end. Run it in the checkout's folder.</summary>
+/// <summary>
+/// Two builds of the tool in turn on one thread, in processor time from the start of the process to its end.
+/// Run it in the checkout's folder.
+/// </summary>
 internal static class BuildComparison
 {
-    private static readonly (string Name, int Runs, string Options)[] Cases =
+    private static readonly (string Name, int Runs, string Options, string NewOptions)[] Cases =
     [
-        ("The job, cold", 9, ""),
-        ("40 drops", 3, "--drops 40"),
-        ("N = 256, 16 cells", 1, "--set cells=16 --set antennaRows=16 --set antennaColumns=16"),
+        ("The job, cold", 7, "", ""),
+        ("20 drops", 3, "--drops 20", ""),
+        ("N = 256, 16 cells, new with 32 unbiased trials", 1, "--set cells=16 --set antennaRows=16 --set antennaColumns=16",
+            "--trials 32 --unbiased"),
     ];
 
-    /// <summary>Takes the paths of two IrsKit.Cli.dll.</summary>
+    /// <summary>Takes the paths of two IrsKit.Cli.dll. It fails if any receiver's SE differs by over 0.3%.</summary>
     public static int Run(string old, string now)
     {
         double worst = 0;
-        Console.WriteLine("| Case | Old | New | Ratio | Old memory | New memory | Largest change in SE |\n|---|---|---|---|---|---|---|");
-        foreach ((string name, int count, string options) in Cases)
+        Console.WriteLine("| Case | Old | New | New over old | Old memory | New memory | Largest change in SE |");
+        Console.WriteLine("|---|---|---|---|---|---|---|");
+        foreach ((string name, int count, string options, string newOptions) in Cases)
         {
-            var runs = Enumerable.Range(0, count).Select(_ => (Old: Evaluate(old, options), New: Evaluate(now, options))).ToArray();
+            var runs = Lists.Of(count, _ => (Old: Evaluate(old, options), New: Evaluate(now, $"{options} {newOptions}")));
             double before = runs.Select(run => run.Old.Seconds).Median(), after = runs.Select(run => run.New.Seconds).Median();
             double change = runs[0].Old.Se.Zip(runs[0].New.Se, (a, b) => Math.Abs((b / a) - 1)).Max();
-            Console.WriteLine($"| {name} | {before:F2} s | {after:F2} s | {before / after:F2} | {runs[0].Old.Bytes / 1e6:F0} MB | {runs[0].New.Bytes / 1e6:F0} MB | {change:E0} |");
+            string memory = $"{runs[0].Old.Bytes / 1e6:F0} MB | {runs[0].New.Bytes / 1e6:F0} MB";
+            Console.WriteLine($"| {name} | {before:F2} s | {after:F2} s | {after / before:F2} | {memory} | {change:E1} |");
             worst = Math.Max(worst, change);
         }
 
@@ -33,24 +40,26 @@ internal static class BuildComparison
 
     private static (double Seconds, long Bytes, double[] Se) Evaluate(string tool, string options)
     {
-        long start = Stopwatch.GetTimestamp(), peak = 0;
-        using Process process = Process.Start(new ProcessStartInfo("dotnet", $"\"{tool}\" evaluate data/scenarios/paper.json --summary {options}") { RedirectStandardOutput = true });
+        string arguments = $"\"{tool}\" evaluate data/scenarios/paper.json --summary --threads 1 {options}";
+        using Process process = Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true });
 
-        // A process that has ended no longer tells its peak.
-        while (!process.WaitForExit(100))
+        // A process that has ended no longer tells its time or its peak, so both are read while it runs.
+        (double seconds, long peak) = (0, 0);
+        while (!process.WaitForExit(20))
         {
             try
             {
                 process.Refresh();
-                peak = Math.Max(peak, process.PeakWorkingSet64);
+                (seconds, peak) = (process.TotalProcessorTime.TotalSeconds, Math.Max(peak, process.PeakWorkingSet64));
             }
-            catch (InvalidOperationException)
+            catch (Exception ended) when (ended is InvalidOperationException or Win32Exception)
             {
             }
         }
 
-        double seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
-        return process.ExitCode != 0 ? throw new InvalidOperationException($"{tool} failed.")
-            : (seconds, peak, [.. process.StandardOutput.ReadToEnd().Trim().Split('\n').Skip(1).Select(line => double.Parse(line.Split(',')[1], CultureInfo.InvariantCulture))]);
+        if (process.ExitCode != 0)
+            throw new InvalidOperationException($"{tool} failed.");
+        string[] rows = process.StandardOutput.ReadToEnd().Trim().Split('\n')[1..];
+        return (seconds, peak, Array.ConvertAll(rows, row => double.Parse(row.Split(',')[1], CultureInfo.InvariantCulture)));
     }
 }

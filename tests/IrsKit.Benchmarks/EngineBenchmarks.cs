@@ -22,7 +22,7 @@ public class EngineBenchmarks
         _station = StationStatistics() as StationModel;
         _estimator = Estimator() as EstimatorModel;
         var timeline = new Timeline(_network, [6, 20, 40, 60, 90, 120, 150, 180, 200]);
-        _plans = [.. timeline.Instants.Select((instant, i) => new CombinerPlan(Receiver.DaaMmse, _estimator, instant, timeline.Kept[i]))];
+        _plans = [.. timeline.Instants.Select((n, i) => new CombinerPlan(Receiver.DaaMmse, _estimator, n, timeline.Kept[i]))];
         _sampler = new ChunkSampler(_station, new CombinerBench(_station));
     }
 

@@ -10,7 +10,18 @@ switch (args)
     case ["builds", string old, string now]:
         return BuildComparison.Run(old, now);
     case ["receivers"]:
-        return ReceiverReport.Run();
+        return ReceiverReport.Receivers();
+    case ["options"]:
+        ReceiverReport.Options();
+        return 0;
+    case ["precision"]:
+        PrecisionReport.Run();
+        return 0;
+    case ["trials"]:
+        TrialsReport.Run();
+        return 0;
+    case ["interpolation"]:
+        return InterpolationSurvey.Run(first: 200_000, count: 7000);
     case ["scale"]:
         ScalingReport.Run();
         return 0;

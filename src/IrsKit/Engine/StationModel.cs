@@ -8,6 +8,7 @@ namespace IrsKit.Engine;
 internal sealed class StationModel
 {
     private readonly GridTransform?[] _transforms;
+    private readonly ManySurfaces? _manySurfaces;
     private readonly Func<int, int, SplitMatrix>? _factors;
     private readonly Lazy<Station> _plain;
 
@@ -34,6 +35,7 @@ internal sealed class StationModel
 
         Reflections = workers.Map(network.ToSurface.Count, Reflection);
         _transforms = workers.Map(Reflections.Length, i => factors is null && GridOf(network.ToSurface[i][0]) is GridMatrix grid ? new GridTransform(grid, Reflections[i]) : null);
+        _manySurfaces = factors is null && ManySurfaces.Suits(network) ? new ManySurfaces(network, Reflections) : null;
         (Los, Covariance, Paths) = (new SplitMatrix[Users], new SplitMatrix[Users], new SplitMatrix[Users][]);
         Mixer = new SplitMatrix[forDrawing ? Users : 0];
         Packed = new PackedHermitians(Users + (network.HasSurfaceNoise ? 1 : 0), Antennas);
@@ -139,7 +141,7 @@ internal sealed class StationModel
         workers.For(network.ToSurface.Count * network.Users, index =>
         {
             Link link = network.ToSurface[index / network.Users][index % network.Users];
-            _ = (object?)GridOf(link)?.Spectrum ?? link.Root;
+            _ = ManySurfaces.Suits(network) ? ManySurfaces.RootOf(link) : (object?)GridOf(link)?.Spectrum ?? link.Root;
         });
 
     /// <summary>See <see cref="SplitMatrix.Release"/>.</summary>
@@ -209,20 +211,25 @@ internal sealed class StationModel
 
         if (_factors is not null)
             Paths[user] = [.. Lists.Of(Reflections.Length, i => _factors(i, user).Times(Reflections[i]))];
+        SplitMatrix? root = _manySurfaces?.TryAddAndFactor(user, covariance);
         for (int i = 0; i < Reflections.Length; i++)
         {
-            SplitMatrix path = _factors is null ? AddReflected(Network.ToSurface[i][user], i, covariance) : Paths[user][i];
+            Link z = Network.ToSurface[i][user];
+            if (_factors is null && root is null)
+                AddReflected(z.ScatterRows, i, covariance);
+            SplitMatrix path = _factors is null ? z.LosRow().Times(Reflections[i]) : Paths[user][i];
             path.Row(0).CopyTo(los.Row(1 + i));
         }
 
         if (Mixer.Length > 0)
         {
             CheckSnr(user, covariance.Diagonal().Sum() + Spans.Dot(los.Data, los.Data));
-            SplitMatrix root = Factor.Cholesky(covariance, Semidefinite.Loading);
+            root ??= Factor.Cholesky(covariance, Semidefinite.Loading);
             Mixer[user] = los.Resized(los.Rows + Antennas);
             root.Data.CopyTo(Mixer[user].Data[los.Data.Length..]);
-            SplitMatrix.Release(root);
         }
+
+        SplitMatrix.Release(root);
 
         // A path holds its own LoS vector.
         Gemm.Multiply(los, los, covariance, GemmForm.AddToGram with { Depth = _factors is null ? null : 1 });
@@ -234,13 +241,7 @@ internal sealed class StationModel
         Packed.Set(user, covariance);
     }
 
-    /// <summary>Adds X Θ R_z Θᴴ Xᴴ to the upper triangle, and returns (X Θ z̄)ᴴ.</summary>
-    private SplitMatrix AddReflected(Link z, int surface, SplitMatrix covariance)
-    {
-        AddReflected(z.ScatterRows, surface, covariance);
-        return z.LosRow().Times(Reflections[surface]);
-    }
-
+    /// <summary>Adds X Θ R Θᴴ Xᴴ to the upper triangle.</summary>
     private void AddReflected(HermitianMatrix atSurface, int surface, SplitMatrix covariance)
     {
         if (_transforms[surface]?.TryAddCongruence(atSurface, covariance) == true)

@@ -5,7 +5,7 @@ namespace IrsKit.Engine;
 /// <summary>The polynomial through the nodes on both sides of a point and the nearest others.</summary>
 internal sealed class Stencil
 {
-    /// <summary>About how far the poles lie from the real axis in the coordinates of <see cref="InstantInterpolator"/>.</summary>
+    /// <summary>About how far the poles usually lie from the nodes, in the coordinates of <see cref="InstantInterpolator"/>.</summary>
     private const double PoleDistance = 2;
 
     private readonly double[] _x, _weights;
@@ -25,7 +25,11 @@ internal sealed class Stencil
         {
             double above = 1, below = 1;
             foreach (int other in _order)
-                (above, below) = other == _order[i] ? (above, below) : (above * (at - x[other]), below * (x[_order[i]] - x[other]));
+            {
+                if (other != _order[i])
+                    (above, below) = (above * (at - x[other]), below * (x[_order[i]] - x[other]));
+            }
+
             _weights[i] = above / below;
         }
     }
@@ -39,6 +43,9 @@ internal sealed class Stencil
             value += _weights[i] * y[_order[i]];
         return value;
     }
+
+    /// <summary>The least value at its nodes.</summary>
+    public double Least(double[] y) => _order.Min(node => y[node]);
 
     /// <summary>
     /// An estimate of its error: the next term of Newton's series, as each of the last two foretells it.
@@ -54,7 +61,8 @@ internal sealed class Stencil
             differences[i] = y[_order[i]];
             for (int j = i - 1; j >= 0; j--)
                 differences[j] = (differences[j + 1] - differences[j]) / (_x[_order[i]] - _x[_order[j]]);
-            double term = differences[0] * product, distance = _at - _x[_order[i]], growth = Math.Max(1, Math.Abs(distance) / PoleDistance);
+            double term = differences[0] * product, distance = _at - _x[_order[i]];
+            double growth = Math.Max(1, Math.Abs(distance) / PoleDistance);
             product *= distance;
             (foretoldEarlier, foretold) = (foretold * growth, Math.Abs(term) * growth);
         }

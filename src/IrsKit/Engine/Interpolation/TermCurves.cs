@@ -4,8 +4,9 @@ using System.Runtime.InteropServices;
 namespace IrsKit.Engine;
 
 /// <summary>
-/// One UE's bare terms at the exact instants, as logarithms to interpolate. The receiver trades the nine impairments against each
-/// other, so their sum over DS is smoother than any one: it has a curve of its own, which decides the SE, and the nine are scaled to it.
+/// One UE's <see cref="MomentTable.BareTerms"/> at the nodes, as logarithms to interpolate. The receiver trades the nine impairments
+/// against each other, so their sum over DS is smoother than any one of them. That ratio has a curve of its own, which decides
+/// the SE, and the nine are scaled to it.
 /// </summary>
 internal sealed class TermCurves
 {
@@ -18,11 +19,14 @@ internal sealed class TermCurves
     private readonly double[][] _terms;
     private readonly bool[] _logarithmic;
     private readonly double[]? _ratio;
-    private readonly bool _isSilent;
+    private readonly bool _isSilent, _mayDip;
 
-    /// <summary>Takes the bare terms and the UE's ϑ² at each node.</summary>
-    public TermCurves(SinrTerms[] bare, double[] kept)
+    /// <param name="bare">At each node.</param>
+    /// <param name="kept">The UE's ϑ² at each node.</param>
+    /// <param name="mayDip">See <see cref="Timeline.IsPredicted"/>.</param>
+    public TermCurves(SinrTerms[] bare, double[] kept, bool mayDip)
     {
+        _mayDip = mayDip;
         double[][] values = Array.ConvertAll(bare, terms => terms.ToArray());
         (_terms, _logarithmic) = (new double[SinrTerms.Count][], new bool[SinrTerms.Count]);
         for (int t = 0; t < SinrTerms.Count; t++)
@@ -54,10 +58,15 @@ internal sealed class TermCurves
         double mismatch = ratio - LogRatio(bare, kept), scale = Math.Exp(mismatch);
         for (int t = 1; t < terms.Length; t++)
             terms[t] *= scale;
-        double slope = kept / (kept + Math.Exp(ratio)) / Math.Log(2);
+
+        // An error in the logarithm counts for little where the SINR is small. But a curve through a dip can be far too low beside it,
+        // so there the error is weighed with the best SINR nearby.
+        double best = _mayDip ? Math.Min(ratio, stencil.Least(_ratio)) : ratio;
+        double slope = kept / (kept + Math.Exp(best)) / Math.Log(2);
         return slope * error <= SeTolerance && Math.Abs(mismatch) <= SumTolerance;
     }
 
     /// <summary>ln(ϑ² / SINR), which stays finite where ϑ = 0.</summary>
-    private static double LogRatio(in SinrTerms bare, double kept) => Math.Log(MomentTable.Aged(bare, kept).Impairments) - Math.Log(bare.DS);
+    private static double LogRatio(in SinrTerms bare, double kept) =>
+        Math.Log(MomentTable.Aged(bare, kept).Impairments) - Math.Log(bare.DS);
 }

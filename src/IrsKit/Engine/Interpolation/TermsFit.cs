@@ -48,13 +48,13 @@ internal sealed class TermsFit
         foreach ((int r, InstantInterpolator? fit) in _interpolators.Index())
         {
             foreach (int position in fit is null ? [] : AllPositions)
-                Store(r, position, _parts, (part, i) => fit!.Bare(position, (part * _users.Length) + i));
+                Store(r, position, _parts, (part, i) => fit!.TermsAt(position, (part * _users.Length) + i));
         }
 
         advance(left);
     }
 
-    /// <summary>A function of the user's may be rough in the instant. One that does not read it changes only as its estimates do.</summary>
+    /// <summary>A user's function may be rough in the instant. One that does not read it changes only as its estimates do.</summary>
     private bool IsInterpolated(Receiver receiver) =>
         !_job.Request.EveryInstant && _job.Varies(receiver) && receiver.Steps is { ReadsInstant: false } or { IsSmooth: true };
 

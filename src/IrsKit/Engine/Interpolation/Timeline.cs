@@ -32,7 +32,10 @@ internal sealed record Timeline
     /// <summary>The lag after which the next block's pilots come, if they are used.</summary>
     public int? LagOfNextPilots { get; }
 
-    /// <summary>[instant][UE]: ϑ². It is 1 with pilots of several blocks, whose moments are of the channel at that very instant.</summary>
+    /// <summary>
+    /// [instant][UE]: ϑ², the squared correlation in equation (3). It is the share of the channel's power that aging has kept, and
+    /// the engine calls it "kept" everywhere. It is 1 with pilots of several blocks, whose moments are of the channel at that instant.
+    /// </summary>
     public double[][] Kept { get; }
 
     /// <summary>Whether the terms depend on the instant through one ϑ² alone, the same for all UEs.</summary>
@@ -41,15 +44,23 @@ internal sealed record Timeline
     /// <summary>Whether they depend on it through the true J0 alone, as in the paper.</summary>
     public bool IsUsual { get; private init; }
 
+    /// <summary>
+    /// Whether pilots of several blocks are used. The aging is then inside the moments, and cannot be taken out as a factor ϑ².
+    /// So the SINR dips to almost 0 wherever the pilots tell nothing about the instant.
+    /// </summary>
+    public bool IsPredicted => _unpredictable is not null;
+
     public double FastestRadPerInstant { get; private init; }
 
     /// <summary>[UE]: ϑ² at an instant, or 1 without one.</summary>
     public static double[] KeptAt(Network network, int? instant, int[][]? groups = null) =>
-        ByGroup(network, groups ?? network.AgingGroups(), u => instant is int n && network.Aging(u, n) is double aging ? aging * aging : 1);
+        ByGroup(
+            network, groups ?? network.AgingGroups(),
+            u => instant is int n && network.Aging(u, n) is double aging ? aging * aging : 1);
 
     /// <summary>This timeline for a receiver that believes in another, whose aging then moves the terms too.</summary>
     public Timeline Believing(Timeline believed) =>
-        _unpredictable is null && Kept.Zip(believed.Kept).All(pair => pair.First.SequenceEqual(pair.Second)) ? this : this with
+        !IsPredicted && Kept.Zip(believed.Kept).All(pair => pair.First.SequenceEqual(pair.Second)) ? this : this with
         {
             AgeAlike = false,
             IsUsual = false,

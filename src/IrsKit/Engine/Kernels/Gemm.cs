@@ -34,7 +34,7 @@ internal static class Gemm
     public static void Multiply(SplitMatrix a, SplitMatrix b, SplitMatrix c, GemmForm form = default)
     {
         (int rows, int depth) = form.Adjoint ? (a.Columns, a.Rows) : (a.Rows, a.Columns);
-        depth = Math.Min(depth, form.Depth ?? depth);
+        (rows, depth) = (Math.Min(rows, form.Rows ?? rows), Math.Min(depth, form.Depth ?? depth));
         if (rows > c.Rows || depth > b.Rows || b.Columns != c.Columns)
             throw new InvalidOperationException("The shapes of a matrix product do not fit.");
         Simd.Run(new Work(a, b, c, 0, rows, 0, depth, form, 1));

@@ -21,6 +21,9 @@ internal readonly record struct GemmForm
     /// <summary>Row i of the left factor is zero before column i.</summary>
     public bool Triangular { get; init; }
 
+    /// <summary>Only that many rows of C are wanted; the rest is left undefined.</summary>
+    public int? Rows { get; init; }
+
     /// <summary>Sum over the first rows of B only.</summary>
     public int? Depth { get; init; }
 }
