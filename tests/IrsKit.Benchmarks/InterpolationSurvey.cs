@@ -7,8 +7,9 @@ internal static class InterpolationSurvey
 
     private static readonly string[] Kinds =
     [
-        "daa-mmse", "daa-mmse-unscaled", "daa-mmse-unaware", "daa-mmse-genie", "daa-mmse-ls", "daa-mmse-elementwise", "daa-mmse-perfect",
-        "no estimation error", "aging only", "wrong Doppler", "own aging law", "several pilots", "downlink", "unbiased",
+        "daa-mmse", "daa-mmse-unscaled", "daa-mmse-unaware", "daa-mmse-genie", "daa-mmse-ls", "daa-mmse-elementwise",
+        "daa-mmse-perfect", "no estimation error", "aging only", "wrong Doppler", "own aging law",
+        "several pilots", "downlink", "unbiased",
     ];
 
     /// <summary>Fails if any SE is further off than the bound.</summary>
@@ -40,7 +41,8 @@ internal static class InterpolationSurvey
             "aging only" => usual with { Receiver = Receiver.Mmse(kind, Awareness.Aging) },
             "wrong Doppler" => usual with
             {
-                Receiver = Receiver.DaaMmse.Believing("wrong", n => n with { NormalizedDoppler = [.. n.NormalizedDoppler.Select(d => factor * d)] }),
+                Receiver = Receiver.DaaMmse.Believing(
+                    "wrong", n => n with { NormalizedDoppler = [.. n.NormalizedDoppler.Select(d => factor * d)] }),
             },
             "own aging law" => usual with { Network = network with { AgingLaw = Law(random.Next(3)) } },
             "several pilots" => usual with
@@ -74,9 +76,10 @@ internal static class InterpolationSurvey
             Fading = random.Next(2) == 0 ? Fading.Rayleigh : Fading.Rician,
             AdcBits = random.Next(1, 9),
             Aging = random.Next(5) == 0 ? AgingModel.Jakes : AgingModel.Paper,
-            SpeedKmh = random.Next(3) > 0 ? fastest : Enumerable.Range(0, cells * users).Select(_ => fastest * random.NextDouble()).ToArray(),
+            SpeedKmh = random.Next(3) > 0 ? fastest : Lists.Of(cells * users, _ => fastest * random.NextDouble()).ToArray(),
         };
-        return random.Next(2) == 0 ? scenario with { AdcBits = Bits.Ideal, DacBits = Bits.Ideal, UserEvm = 0, StationEvm = 0 } : scenario;
+        Scenario ideal = scenario with { AdcBits = Bits.Ideal, DacBits = Bits.Ideal, UserEvm = 0, StationEvm = 0 };
+        return random.Next(2) == 0 ? ideal : scenario;
     }
 
     private static AgingLaw Law(int which) => which switch

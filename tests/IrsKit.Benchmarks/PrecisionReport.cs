@@ -3,7 +3,9 @@ using MathNet.Numerics.Statistics;
 
 namespace IrsKit.Benchmarks;
 
-/// <summary>What the single-precision solver is worth: one BS's 128 trials of DAA-MMSE at eleven instants, with it and without.</summary>
+/// <summary>
+/// What the single-precision solver is worth: one BS's 128 trials of DAA-MMSE at eleven instants, with it and without.
+/// </summary>
 internal static class PrecisionReport
 {
     public static void Run()
@@ -30,8 +32,10 @@ internal static class PrecisionReport
         CombinerPlan Plan(int instant) => new(Receiver.DaaMmse, estimator, instant, Timeline.KeptAt(network, instant), mayRound);
         CombinerPlan[] plans = [.. Lists.Of(11, i => Plan(network.FirstDataInstant + (19 * i)))];
         MomentTable first = null;
-        double seconds = Timing.ProcessorSeconds(() => first = sampler.Sample(plans, new Chunk(1, 0, 0, TrialGroups.Largest), default)[0]);
+        var chunk = new Chunk(1, 0, 0, TrialGroups.Largest);
+        double seconds = Timing.ProcessorSeconds(() => first = sampler.Sample(plans, chunk, default)[0]);
         Spans.Scale(first.Values, 1.0 / TrialGroups.Largest);
-        return (seconds, [.. Lists.Of(estimator.Station.Own.Length, k => MomentTable.Aged(first.BareTerms(k, plans[0].Kept), 1).Se)]);
+        double Se(int k) => MomentTable.Aged(first.BareTerms(k, plans[0].Kept), 1).Se;
+        return (seconds, [.. Lists.Of(estimator.Station.Own.Length, Se)]);
     }
 }

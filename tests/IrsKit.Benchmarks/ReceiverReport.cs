@@ -16,7 +16,8 @@ internal static class ReceiverReport
         station.PilotCovariance(station.Network.Pilot[user]).Solve(station.CrossCovariance(user)).ConjugateTranspose());
 
     private static readonly Receiver Function = Receiver.Custom(
-        "function", seen => seen.ReceivedCovariance().Cholesky().Solve(seen.Station.AdcGain * seen.OwnEstimates), dependsOnInstant: true);
+        "function", seen => seen.ReceivedCovariance().Cholesky().Solve(seen.Station.AdcGain * seen.OwnEstimates),
+        dependsOnInstant: true);
 
     /// <summary>Each receiver by itself. It fails if one that restates DAA-MMSE finds another SE.</summary>
     public static int Receivers()
@@ -41,10 +42,10 @@ internal static class ReceiverReport
         new("The job"),
         new("32 unbiased trials") { Options = Usual with { Trials = 32, Unbiased = true } },
         new("The downlink") { Options = Usual with { Link = LinkDirection.Downlink }, Target = "1.5" },
-        ThreePilots("two past", 2, 0),
-        ThreePilots("one past and one next", 1, 1));
+        ThreePilots("mrc and daa-mmse, two past pilots", 2, 0),
+        ThreePilots("mrc and daa-mmse, one past and one next", 1, 1));
 
-    private static Case ThreePilots(string which, int past, int next) => new($"mrc and daa-mmse, {which}", Receiver.Mrc, Receiver.DaaMmse)
+    private static Case ThreePilots(string which, int past, int next) => new(which, Receiver.Mrc, Receiver.DaaMmse)
     {
         Scenario = Scenario.Paper with { Aging = AgingModel.Jakes },
         Options = Usual with { PastPilots = past, NextPilots = next },
@@ -58,7 +59,7 @@ internal static class ReceiverReport
     private static double[] Compare(params Case[] cases)
     {
         var runs = Lists.Of(WarmUp + Timed, drop => Array.ConvertAll(cases, one => one.Run(drop))).Skip(WarmUp).ToArray();
-        Console.WriteLine($"| Case | Processor time | Over the first | Target |\n|---|---|---|---|");
+        Console.WriteLine("| Case | Processor time | Over the first | Target |\n|---|---|---|---|");
         foreach ((int c, Case one) in cases.Index())
         {
             double seconds = runs.Select(run => run[c].Seconds).Median();

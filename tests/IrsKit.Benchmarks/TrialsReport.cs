@@ -16,13 +16,16 @@ internal static class TrialsReport
         var runs = Lists.Of(Drops, drop =>
         {
             Network network = Scenario.Paper.Drop(1, drop).Network;
-            double Se(int trials, bool unbiased, int seed) => network
-                .Evaluate(new EvaluationOptions { Trials = trials, Unbiased = unbiased, Seed = seed, FirstDrop = drop }, Receiver.DaaMmse)
-                .SumSePerCell(Receiver.DaaMmse).Mean;
-            return (Reference: Se(Many, unbiased: true, seed: 2), Se: Array.ConvertAll(cases, one => Se(one.Trials, one.Unbiased, seed: 1)));
+            double Se(int trials, bool unbiased, int seed = 1)
+            {
+                var options = new EvaluationOptions { Trials = trials, Unbiased = unbiased, Seed = seed, FirstDrop = drop };
+                return network.Evaluate(options, Receiver.DaaMmse).SumSePerCell(Receiver.DaaMmse).Mean;
+            }
+
+            return (Reference: Se(Many, true, seed: 2), Se: Array.ConvertAll(cases, one => Se(one.Trials, one.Unbiased)));
         });
 
-        Console.WriteLine("| Trials | Unbiased | Mean error | Its standard error | Standard deviation in one drop |\n|---|---|---|---|---|");
+        Console.WriteLine("| Trials | Unbiased | Mean error | Its standard error | Spread of one drop |\n|---|---|---|---|---|");
         foreach ((int c, (int trials, bool unbiased)) in cases.Index())
         {
             (double mean, double spread) = runs.Select(run => (run.Se[c] / run.Reference) - 1).MeanStandardDeviation();

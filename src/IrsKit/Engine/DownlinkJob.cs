@@ -1,8 +1,8 @@
 namespace IrsKit.Engine;
 
 /// <summary>
-/// The fast counterpart of <see cref="Downlink"/>. A UE hears every BS, so all BSs are measured at the same instants, and the terms of
-/// the whole network are interpolated together.
+/// The fast counterpart of <see cref="Downlink"/>. A UE hears every BS, so all BSs are measured at the same instants, and the
+/// terms of the whole network are interpolated together.
 /// </summary>
 internal sealed class DownlinkJob(DropJob job)
 {
@@ -10,19 +10,19 @@ internal sealed class DownlinkJob(DropJob job)
     private readonly int[] _cells = job.Request.Network.Roster.ServingCells;
 
     // [BS]: those that are kept for the next round. Where memory is short, a BS is set up anew for each.
-    private readonly StationJob?[] _kept = new StationJob?[job.Request.Network.Cells];
+    private readonly StationJob?[] _stations = new StationJob?[job.Request.Network.Cells];
 
     public void Run(Action<double> advance)
     {
-        StationJob first = _kept[_cells[0]] = new StationJob(job, _cells[0]);
+        StationJob first = _stations[_cells[0]] = new StationJob(job, _cells[0]);
         new TermsFit(job, [.. Enumerable.Range(0, _network.Users)], first.Floor).Run(Measure, advance);
-        foreach (StationJob? station in _kept)
+        foreach (StationJob? station in _stations)
             station?.Release();
     }
 
     private IEnumerable<Measured> Measure(Node[] nodes, Action<double> advance)
     {
-        // The BSs are added in their order, a few at a time, so that neither the result nor the memory depends on how many there are.
+        // The BSs are added in their order, a few at a time, so that the result does not depend on how many fit the memory.
         Measured[]? sums = null;
         foreach (int[] cells in _cells.Chunk(job.Memory.HoldsAllStations ? _cells.Length : job.Memory.Stations))
         {
@@ -33,17 +33,20 @@ internal sealed class DownlinkJob(DropJob job)
         return sums!.Select(sum => sum with { Terms = Array.ConvertAll(sum.Terms, arriving => Received(arriving, sum.Position)) });
     }
 
-    private static Measured Add(Measured sum, Measured more) =>
-        sum with { Terms = [.. sum.Terms.Zip(more.Terms, (a, b) => a.Zip(b, (x, y) => x.Plus(y)).ToArray())] };
+    private static Measured Add(Measured sum, Measured more) => sum with
+    {
+        Terms = [.. sum.Terms.Zip(more.Terms, (a, b) => a.Zip(b, (x, y) => x.Plus(y)).ToArray())],
+        Kurtosis = [.. sum.Kurtosis.Zip(more.Kurtosis, Math.Max)],
+    };
 
     /// <summary>What arrives at every UE from one BS.</summary>
     private Measured[] From(int cell, Node[] nodes, Action<double> advance)
     {
-        StationJob station = _kept[cell] ?? new StationJob(job, cell);
-        Measured[] measured =
-            [.. station.Measure(nodes, (moments, kept) => moments.Arriving(kept, job.Request.DownlinkPowerW!), share => advance(share / _cells.Length))];
-        _kept[cell] = job.Memory.HoldsAllStations ? station : null;
-        if (_kept[cell] is null)
+        StationJob station = _stations[cell] ?? new StationJob(job, cell);
+        SinrTerms[] Arriving(MomentTable moments, double[] kept) => moments.Arriving(kept, job.Request.DownlinkPowerW!);
+        Measured[] measured = [.. station.Measure(nodes, Arriving, share => advance(share / _cells.Length))];
+        _stations[cell] = job.Memory.HoldsAllStations ? station : null;
+        if (_stations[cell] is null)
             station.Release();
         return measured;
     }

@@ -10,12 +10,16 @@ internal sealed class DropJob
     public DropJob(Request request, Workers workers, MemoryPlan memory, SamplerPool samplers)
     {
         (Request, Workers, Memory) = (request, workers, memory);
-        Sampler = new MomentSampler(request.Seed, request.Drop, request.Trials, workers, memory, samplers) { Blocks = request.Blocks };
+        Sampler = new MomentSampler(request.Seed, request.Drop, request.Trials, workers, memory, samplers)
+        {
+            Blocks = request.Blocks,
+        };
         Timeline = new Timeline(request.Network, request.Instants, request.Blocks);
         Beliefs = workers.Within(() => Designers.BeliefsOf(request.Network, request.Receivers));
         foreach (Network believed in Beliefs.Values)
             request.Blocks.Validate(believed);
-        _believedTimelines = Beliefs.ToDictionary(pair => pair.Key, pair => new Timeline(pair.Value, request.Instants, request.Blocks));
+        _believedTimelines = Beliefs.ToDictionary(
+            pair => pair.Key, pair => new Timeline(pair.Value, request.Instants, request.Blocks));
         Answer = new Answer(request);
     }
 
@@ -36,7 +40,7 @@ internal sealed class DropJob
     /// <summary>Fills the <see cref="Answer"/>, reporting shares of the work that add up to 1.</summary>
     public Answer Run(Action<double> advance)
     {
-        using IDisposable room = ArrayShelf.MakeRoom(Memory.Reused);
+        using IDisposable room = ArrayCache.MakeRoom(Memory.Reused);
         StationModel.Prepare(Request.Network, Workers);
         if (Request.DownlinkPowerW is null)
             RunUplink(advance);
@@ -45,7 +49,9 @@ internal sealed class DropJob
         return Answer;
     }
 
-    /// <summary>Whether a receiver's moments change with the instant. Those of an MMSE receiver that believes in no aging do not.</summary>
+    /// <summary>
+    /// Whether a receiver's moments change with the instant. Those of an MMSE receiver that believes in no aging do not.
+    /// </summary>
     public bool Varies(Receiver receiver) => Request.Blocks.AreSeveral || receiver.Steps switch
     {
         { Rule: not null, DependsOnInstant: true, Belief: { } belief } when _believedTimelines[belief].Kept is var kept =>
@@ -65,10 +71,10 @@ internal sealed class DropJob
         {
             var station = new StationJob(this, cells[i]);
             int[] own = Request.Network.Roster.Served[cells[i]];
-            SinrTerms[] Bare(MomentTable moments, double[] kept) => [.. Lists.Of(own.Length, k => moments.BareTerms(k, kept))];
+            SinrTerms[] OfOwn(MomentTable moments, double[] kept) => [.. Lists.Of(own.Length, k => moments.BareTerms(k, kept))];
 
             new TermsFit(this, own, station.Floor)
-                .Run((nodes, report) => station.Measure(nodes, Bare, report), share => advance(share / cells.Length));
+                .Run((nodes, report) => station.Measure(nodes, OfOwn, report), share => advance(share / cells.Length));
             station.Release();
         }, Memory.Stations);
     }

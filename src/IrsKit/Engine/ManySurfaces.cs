@@ -4,24 +4,31 @@ using IrsKit.Kernels;
 namespace IrsKit.Engine;
 
 /// <summary>
-/// A shorter way to Σ X Θ R_z Θᴴ Xᴴ, which is most of the set-up of a large array among many surfaces. With R_z = Uᴴ U, each row of U
-/// costs the same. Most surfaces are far from the UE or from the BS, so that their weaker rows add nothing that matters.
+/// A shorter way to Σ X Θ R_z Θᴴ Xᴴ, which is most of the set-up of a large array among many surfaces. With R_z = Uᴴ U, each
+/// row of U costs the same. Most surfaces are far from the UE or from the BS, so that their weaker rows add nothing that
+/// matters.
 /// </summary>
 /// <param name="network">One that this <see cref="Suits"/>.</param>
 /// <param name="reflections">See <see cref="StationModel.Reflections"/>.</param>
 internal sealed class ManySurfaces(Network network, SplitMatrix[] reflections)
 {
-    /// <summary>A surface's rows are left out while their power, times its ‖X‖², stays below this share of the same for all rows.</summary>
+    /// <summary>
+    /// A surface's rows are left out while their power, times its ‖X‖², stays below this share of the same for all rows.
+    /// </summary>
     private const double Negligible = 1e-9;
 
-    /// <summary>The least squared pivot, over the largest variance, of a covariance whose factor does not feel what was left out.</summary>
+    /// <summary>
+    /// The least squared pivot, over the largest variance, of a covariance whose factor does not feel what was left out.
+    /// </summary>
     private const double LeastPivot = 1e-6;
 
     private static readonly ConditionalWeakTable<HermitianMatrix, Lazy<SortedRoot>> Roots = [];
 
     private readonly double[] _gains = Array.ConvertAll(reflections, reflection => Spans.Dot(reflection.Data, reflection.Data));
 
-    /// <summary>It takes many more elements than antennas for the sum to have full rank. Larger surfaces have a way of their own.</summary>
+    /// <summary>
+    /// It takes many more elements than antennas for the sum to have full rank. Larger surfaces have a way of their own.
+    /// </summary>
     public static bool Suits(Network network) =>
         network.Antennas > 128 && network.ToSurface.Count * network.Elements >= 4 * network.Antennas
         && Factor.HasTriangularRoot(network.Elements);
@@ -30,9 +37,9 @@ internal sealed class ManySurfaces(Network network, SplitMatrix[] reflections)
     public static SortedRoot RootOf(Link link) => Roots.GetValue(link.ScatterRows, static r => new(() => new SortedRoot(r))).Value;
 
     /// <summary>
-    /// Adds a UE's reflected scatter to the upper triangle of <paramref name="scatter"/>, and returns the Cholesky factor of the sum.
-    /// The factor of a nearly singular sum, and with it a seed's channels, would depend on what is left out. In that case it
-    /// changes nothing, and returns null.
+    /// Adds a UE's reflected scatter to the upper triangle of <paramref name="scatter"/>, and returns the Cholesky factor of
+    /// the sum. The factor of a nearly singular sum, and with it a seed's channels, would depend on what is left out. In that
+    /// case it changes nothing, and returns null.
     /// </summary>
     public SplitMatrix? TryAddAndFactor(int user, SplitMatrix scatter)
     {

@@ -1,15 +1,20 @@
 namespace IrsKit.Engine;
 
-/// <summary>A receiver and a position in the timeline, by index. It stands for all positions if the receiver does not vary.</summary>
+/// <summary>
+/// A receiver and a position in the timeline, by index. It stands for all positions if the receiver does not vary.
+/// </summary>
 internal sealed record Node(int Receiver, int Position);
 
 /// <summary>Some UEs' <see cref="MomentTable.BareTerms"/> at one position.</summary>
 /// <param name="Node">Whose moments they come from.</param>
 /// <param name="Position">In the timeline.</param>
 /// <param name="Terms">[all trials, then each half if needed][UE].</param>
-internal sealed record Measured(Node Node, int Position, SinrTerms[][] Terms);
+/// <param name="Kurtosis">See <see cref="MomentTable.Kurtosis"/>.</param>
+internal sealed record Measured(Node Node, int Position, SinrTerms[][] Terms, double[] Kurtosis);
 
-/// <summary>One BS's part in a <see cref="DropJob"/>: the moments of its own UEs' combiners, for all receivers on shared draws.</summary>
+/// <summary>
+/// One BS's part in a <see cref="DropJob"/>: the moments of its own UEs' combiners, for all receivers on shared draws.
+/// </summary>
 internal sealed class StationJob
 {
     private readonly DropJob _job;
@@ -32,7 +37,10 @@ internal sealed class StationJob
         _designers = new Designers(_station, _request.Receivers, job.Beliefs, job.Workers, _request.IsExact, _request.Blocks);
     }
 
-    /// <summary>The terms at the nodes, made as they are read. It reports shares of that work that add up to 1, unless all nodes are exact.</summary>
+    /// <summary>
+    /// The terms at the nodes, made as they are read. It reports shares of that work that add up to 1, unless all nodes are
+    /// exact.
+    /// </summary>
     /// <param name="nodes">What to measure.</param>
     /// <param name="terms">From moments and each UE's ϑ² to the terms that are wanted.</param>
     /// <param name="advance">Told of the progress.</param>
@@ -41,17 +49,19 @@ internal sealed class StationJob
         foreach ((Node node, MomentTable[] moments) in Moments(nodes, advance))
         {
             bool varies = _job.Varies(ReceiverOf(node));
+            double[] kurtosis = moments[0].Kurtosis();
             foreach (int position in varies ? [node.Position] : Enumerable.Range(0, _request.Instants.Count))
             {
                 MomentTable[] needed = _request.Unbiased || position == node.Position ? moments : moments[..1];
-                yield return new Measured(node, position, Array.ConvertAll(needed, table => terms(table, _job.Timeline.Kept[position])));
+                double[] kept = _job.Timeline.Kept[position];
+                yield return new Measured(node, position, Array.ConvertAll(needed, table => terms(table, kept)), kurtosis);
             }
         }
     }
 
     /// <summary>
-    /// A rough δ for <see cref="InstantInterpolator"/>: the distortion and noise on the diagonal of a receiver's R, as it assumes them,
-    /// over the power of the estimates. Estimation errors are left out: too small a δ only costs instants.
+    /// A rough δ for <see cref="InstantInterpolator"/>: the distortion and noise on the diagonal of a receiver's R, as it
+    /// assumes them, over the power of the estimates. Estimation errors are left out: too small a δ only costs instants.
     /// </summary>
     public double Floor(Receiver receiver)
     {
@@ -87,7 +97,8 @@ internal sealed class StationJob
         Node[] sampled = [.. byExact[false].OrderBy(node => _request.Blocks.AreSeveral ? node.Position : 0)];
         foreach (Node[] pass in sampled.Chunk(MemoryPlan.NodesPerPass(_station.Own.Length, _station.Antennas)))
         {
-            CombinerPlan[] plans = _job.Workers.Map(pass.Length, i => _designers.Plan(ReceiverOf(pass[i]), _request.Instants[pass[i].Position]));
+            CombinerPlan[] plans = _job.Workers.Map(
+                pass.Length, i => _designers.Plan(ReceiverOf(pass[i]), _request.Instants[pass[i].Position]));
             MomentTable[][] moments = _job.Sampler.Sample(plans, share => advance(share * pass.Length / sampled.Length));
             _designers.ReleasePlans();
             foreach ((Node, MomentTable[]) measured in pass.Zip(moments))

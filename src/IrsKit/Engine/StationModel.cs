@@ -4,7 +4,10 @@ using IrsKit.Kernels;
 
 namespace IrsKit.Engine;
 
-/// <summary>The fast counterpart of <see cref="Station"/>: the statistics at one BS as split matrices, relative to the noise.</summary>
+/// <summary>
+/// The channel statistics at one BS, as the engine holds them: the fast counterpart of <see cref="Station"/>. All are split
+/// matrices, and relative to the noise.
+/// </summary>
 internal sealed class StationModel
 {
     private readonly GridTransform?[] _transforms;
@@ -16,10 +19,15 @@ internal sealed class StationModel
     /// <param name="cell">The BS.</param>
     /// <param name="workers">For the UEs.</param>
     /// <param name="forDrawing">Whether to make the <see cref="Mixer"/>.</param>
-    /// <param name="factors">Given an IRS and a UE, a B with C_z ≈ Bᴴ B whose first row is z̄ᴴ. It stands in for the link, and makes <see cref="Paths"/>.</param>
-    public StationModel(Network network, int cell, Workers workers, bool forDrawing = true, Func<int, int, SplitMatrix>? factors = null)
+    /// <param name="factors">
+    /// Given an IRS and a UE, a B with C_z ≈ Bᴴ B whose first row is z̄ᴴ. It stands in for the link, and makes
+    /// <see cref="Paths"/>.
+    /// </param>
+    public StationModel(
+        Network network, int cell, Workers workers, bool forDrawing = true, Func<int, int, SplitMatrix>? factors = null)
     {
-        (Network, Roster, Cell, Users, Antennas, _factors) = (network, network.Roster, cell, network.Users, network.Antennas, factors);
+        (Network, Roster, Cell, _factors) = (network, network.Roster, cell, factors);
+        (Users, Antennas) = (network.Users, network.Antennas);
         AdcGain = [.. network.AdcGain[cell]];
         Distortion = network.DistortionAt(cell);
         AdcShare = Array.ConvertAll(AdcGain, a => (1 - a) / a);
@@ -34,7 +42,8 @@ internal sealed class StationModel
         (UserEvm, StationEvm) = (evm, network.StationEvm);
 
         Reflections = workers.Map(network.ToSurface.Count, Reflection);
-        _transforms = workers.Map(Reflections.Length, i => factors is null && GridOf(network.ToSurface[i][0]) is GridMatrix grid ? new GridTransform(grid, Reflections[i]) : null);
+        _transforms = workers.Map(Reflections.Length, i =>
+            factors is null && GridOf(network.ToSurface[i][0]) is { } grid ? new GridTransform(grid, Reflections[i]) : null);
         _manySurfaces = factors is null && ManySurfaces.Suits(network) ? new ManySurfaces(network, Reflections) : null;
         (Los, Covariance, Paths) = (new SplitMatrix[Users], new SplitMatrix[Users], new SplitMatrix[Users][]);
         Mixer = new SplitMatrix[forDrawing ? Users : 0];
@@ -118,7 +127,9 @@ internal sealed class StationModel
     /// <summary>[IRS]: (X Θ)ᴴ / σ, M × N.</summary>
     public SplitMatrix[] Reflections { get; }
 
-    /// <summary>[UE][IRS]: B (X Θ)ᴴ / σ, if there are factors B. Its adjoint turns a phasor and white noise into X Θ z / σ.</summary>
+    /// <summary>
+    /// [UE][IRS]: B (X Θ)ᴴ / σ, if there are factors B. Its adjoint turns a phasor and white noise into X Θ z / σ.
+    /// </summary>
     public SplitMatrix[][] Paths { get; }
 
     /// <summary>[UE]: row r is a_rᴴ.</summary>
@@ -127,14 +138,17 @@ internal sealed class StationModel
     /// <summary>[UE]: C.</summary>
     public SplitMatrix[] Covariance { get; }
 
-    /// <summary>[UE]: the rows of <see cref="Los"/>, then a triangular factor of R. Its adjoint turns phasors and white noise into g.</summary>
+    /// <summary>
+    /// [UE]: the rows of <see cref="Los"/>, then a triangular factor of R. Its adjoint turns phasors and white noise into g.
+    /// </summary>
     public SplitMatrix[] Mixer { get; }
 
     /// <summary>The covariances again and then Q, for traces.</summary>
     public PackedHermitians Packed { get; }
 
     /// <summary>How many stations of this network may be worked on at once within a modest amount of memory.</summary>
-    public static int AtOnce(Network network) => (int)Math.Clamp(Math.Min(1e9, Limits.Available / 8) / Limits.StationBytes(network.Users, network.Antennas), 1, network.Cells);
+    public static int AtOnce(Network network) => (int)Math.Clamp(
+        Math.Min(1e9, Limits.Available / 8) / Limits.StationBytes(network.Users, network.Antennas), 1, network.Cells);
 
     /// <summary>Factors the links to the surfaces, which all stations share, on all threads.</summary>
     public static void Prepare(Network network, Workers workers) =>
@@ -156,7 +170,10 @@ internal sealed class StationModel
         return sum;
     }
 
-    /// <summary>Overwrites S with out(S + Q), as <see cref="Station.AdcOutput"/>, and returns it. A noise of 0 leaves the part that is linear in S.</summary>
+    /// <summary>
+    /// Overwrites S with out(S + Q), as <see cref="Station.AdcOutput"/>, and returns it. A noise of 0 leaves the part that is
+    /// linear in S.
+    /// </summary>
     public SplitMatrix ThroughAdc(SplitMatrix signal, double noise = 1)
     {
         if (SurfaceNoise is not null)
@@ -181,7 +198,8 @@ internal sealed class StationModel
     }
 
     /// <summary>The link's scatter, if it is cheaper to use by its spectrum than by a factor.</summary>
-    private static GridMatrix? GridOf(Link link) => link.ScatterRows is GridMatrix { Size: > 128, Rows: <= 256, Columns: <= 256 } grid ? grid : null;
+    private static GridMatrix? GridOf(Link link) =>
+        link.ScatterRows is GridMatrix { Size: > 128, Rows: <= 256, Columns: <= 256 } grid ? grid : null;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private SplitMatrix Reflection(int surface)
@@ -249,7 +267,8 @@ internal sealed class StationModel
 
         // With R = Uᴴ U, that is the Gram matrix of U (X Θ)ᴴ.
         var reflected = new SplitMatrix(atSurface.Root.Rows, Antennas);
-        Gemm.Multiply(atSurface.Root, Reflections[surface], reflected, new GemmForm { Triangular = Factor.HasTriangularRoot(atSurface.Size) });
+        var form = new GemmForm { Triangular = Factor.HasTriangularRoot(atSurface.Size) };
+        Gemm.Multiply(atSurface.Root, Reflections[surface], reflected, form);
         Gemm.Multiply(reflected, reflected, covariance, GemmForm.AddToGram);
         SplitMatrix.Release(reflected);
     }
@@ -268,7 +287,8 @@ internal sealed class StationModel
 
     private void CheckSnr(int user, double trace)
     {
-        double snrDb = 10 * Math.Log10(Math.Max(0, trace) / Antennas * Math.Max(1e-30, Math.Max(DataPower[user], Network.PilotPowerW[user])));
+        double power = Math.Max(1e-30, Math.Max(DataPower[user], Network.PilotPowerW[user]));
+        double snrDb = 10 * Math.Log10(Math.Max(0, trace) / Antennas * power);
         if (!(snrDb <= Limits.SnrDb))
         {
             throw Guard.Bad(

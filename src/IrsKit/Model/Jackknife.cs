@@ -1,16 +1,38 @@
 namespace IrsKit;
 
 /// <summary>
-/// An SE from the sample moments of T trials is too high by about b / T, for some b. From half the trials it is too high by twice that.
-/// So the two halves tell the bias, which can then be warned of or taken out.
+/// An SE from the sample moments of T trials is too high by about b / T, for some b. From half the trials it is too high by
+/// twice that. So the two halves tell the bias, which can then be warned of or taken out.
 /// </summary>
 internal static class Jackknife
 {
+    /// <summary>Twice the kurtosis of a Gaussian combiner of one antenna. With more antennas it is lower still.</summary>
+    private const double HeavyTail = 4;
+
     /// <summary>The estimated bias in bit/s/Hz.</summary>
     /// <param name="terms">From all trials, from the first half and from the second.</param>
     /// <param name="trials">Tells the sizes of the halves.</param>
     public static double Bias(IReadOnlyList<SinrTerms> terms, TrialGroups trials) =>
         (((trials.InHalf(0) * terms[1].Se) + (trials.InHalf(1) * terms[2].Se)) / trials.Count) - terms[0].Se;
+
+    /// <summary>The share of that bias that stays in a result. Taking out a bias of 11% left 0.9%, and of a smaller one less.</summary>
+    public static double ShareLeft(bool unbiased) => unbiased ? 0.1 : 1;
+
+    /// <summary>
+    /// A rough size, in bit/s/Hz, of a bias that the halves do not show. Where a combiner inverts a channel that can fade deeply, a
+    /// few trials carry most of its power, and the still deeper fades that were not drawn would carry more. That bias falls far
+    /// more slowly than 1 / T. It is taken to be one standard error of the terms that grow with the combiner's power.
+    /// </summary>
+    /// <param name="terms">From all trials.</param>
+    /// <param name="kurtosis">E[‖v‖⁴] / E[‖v‖²]² over the trials.</param>
+    /// <param name="trials">Tells their number.</param>
+    public static double Unseen(in SinrTerms terms, double kurtosis, TrialGroups trials)
+    {
+        if (kurtosis <= HeavyTail || terms.DS == 0)
+            return 0;
+        double error = (terms.BU + terms.CA + terms.MUI + terms.NS) / terms.Impairments * Math.Sqrt((kurtosis - 1) / trials.Count);
+        return error * terms.DS / (terms.DS + terms.Impairments) / Math.Log(2);
+    }
 
     /// <summary>The terms from all trials, with as much power moved from DS to BU as takes the bias out of their SE.</summary>
     public static SinrTerms Unbiased(IReadOnlyList<SinrTerms> terms, TrialGroups trials)
@@ -23,7 +45,8 @@ internal static class Jackknife
 }
 
 /// <summary>
-/// The trials of one BS in groups, which are summed in their order at any number of threads. Every other group belongs to the same half.
+/// The trials of one BS in groups, which are summed in their order at any number of threads. Every other group belongs to the
+/// same half.
 /// </summary>
 /// <param name="Count">All trials.</param>
 /// <param name="Size">Those of a group. The last may have fewer.</param>

@@ -81,6 +81,33 @@ public class FastPathTests
     }
 
     [Theory]
+    [InlineData(SurfaceLink.HighRank, true)]
+    [InlineData(SurfaceLink.RankOne, false)]
+    public void AmongManySurfacesALargeArrayLeavesOutOnlyWhatNoDrawFeels(SurfaceLink link, bool isShortened)
+    {
+        Scenario scenario = Scenario.Paper with
+        {
+            Cells = 9, UsersPerCell = 1, AntennaRows = 10, AntennaColumns = 13, IrsRows = 8, IrsColumns = 8, SurfaceLink = link,
+            DirectLossDb = 120,
+        };
+        Network network = scenario.Drop().Network;
+        var station = new StationModel(network, 4, new Workers());
+        var shortWay = new ManySurfaces(network, station.Reflections);
+        Assert.True(ManySurfaces.Suits(network));
+        Assert.Equal(isShortened, shortWay.TryAddAndFactor(2, new SplitMatrix(130, 130)) is not null);
+
+        Station plain = network.Station(4);
+        Cases.Close(plain.Covariance(2), station.Covariance[2].ToMatrix(), isShortened ? 1e-9 : 1e-12);
+        if (!isShortened)
+            return;
+        var block = new TrialBlock(station, 16);
+        block.Draw(station, 1, 0, 0);
+        Matrix<Complex> drawn = plain.Trials(1).First().Channels;
+        for (int u = 0; u < network.Users; u++)
+            Cases.Close(drawn.Column(u).ToColumnMatrix(), block.Channels[u].ToMatrix().SubMatrix(0, 130, 0, 1), 1e-6);
+    }
+
+    [Theory]
     [InlineData(35, 1e-30, true, 2e-4)]
     [InlineData(35, 1e25, true, 2e-4)]
     [InlineData(85, 1, false, 1e-6)]

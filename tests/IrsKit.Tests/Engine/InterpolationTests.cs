@@ -46,6 +46,34 @@ public class InterpolationTests
     [MemberData(nameof(Names))]
     public void StaysWithinAThousandthOfABit(string name) => AssertPromiseKept(Hard[name], 1, Hard[name].UsersPerCell == 1 ? 500 : 32);
 
+    [Theory]
+    [InlineData("daa-mmse", 10, 3, 500)]
+    [InlineData("daa-mmse-ls", 5, 42, 32)]
+    public void AlsoBesideThePoleBelowNoCorrelation(string receiver, int side, int seed, int trials)
+    {
+        Scenario fastAndClean = Scenario.Paper.Ideal() with
+        {
+            Cells = 1, UsersPerCell = 1, AntennaRows = side, AntennaColumns = side, IrsRows = 0, SpeedKmh = 500, BlockLength = 100,
+            DirectLossDb = 20, AngularSpreadDeg = 5, Fading = Fading.Rayleigh,
+        };
+        BeyondThePaperTests.AssertInterpolated(
+            fastAndClean.Drop(seed).Network, new EvaluationOptions { Seed = seed, Trials = trials }, Receiver.Parse(receiver));
+    }
+
+    [Theory]
+    [InlineData(11)]
+    [InlineData(15)]
+    public void AlsoWhereAPredictedChannelDips(int seed)
+    {
+        Scenario scenario = Scenario.Paper with
+        {
+            Cells = 1, UsersPerCell = 2, AntennaRows = 2, AntennaColumns = 2, IrsRows = 3, IrsColumns = 3, ExtraLinkGainDb = 50,
+            SpeedKmh = 250, BlockLength = 150, Aging = AgingModel.Jakes,
+        };
+        var options = new EvaluationOptions { Seed = seed, Trials = 16, NextPilots = 1 };
+        BeyondThePaperTests.AssertInterpolated(scenario.Drop(seed).Network, options, Receiver.Mrc, Receiver.DaaMmse);
+    }
+
     [Fact]
     public void AlsoInRandomScenarios()
     {
@@ -78,7 +106,7 @@ public class InterpolationTests
         static SinrTerms Terms(int position) => new(5 + (position < 60 ? Math.Pow(Math.Sin(position * Math.PI / 60), 4) : 0), 1, 1, 1, 0, 0, 0, 0, 0, 1);
         for (; fit.Wanted.Any(); fit.Fit())
             Assert.All(fit.Wanted, position => fit.SetExact(position, [Terms(position)]));
-        Assert.All(Enumerable.Range(0, 197), position => Assert.Equal(Terms(position).Se, fit.Bare(position, 0).Se, 1e-3));
+        Assert.All(Enumerable.Range(0, 197), position => Assert.Equal(Terms(position).Se, fit.TermsAt(position, 0).Se, 1e-3));
     }
 
     [Theory]

@@ -22,6 +22,36 @@ public class WarningTests
         Assert.Equal(biased ? 1 : 0, heard.Count(text => text.StartsWith($"trials is {trials},")));
     }
 
+    [Theory]
+    [InlineData(1, false, LinkDirection.Uplink)]
+    [InlineData(200, false, LinkDirection.Uplink)]
+    [InlineData(20, true, LinkDirection.Uplink)]
+    [InlineData(20, false, LinkDirection.Downlink)]
+    public void Deep_fades_that_the_trials_miss_are_warned_of(int drops, bool unbiased, LinkDirection link)
+    {
+        // One antenna at an SNR of 60 dB. 500 trials give 7.95 bit/s/Hz, and millions give 7.64.
+        Network network = Network.Parse("""
+            {"format": "irskit-network", "version": 1, "cells": 1, "usersPerCell": 1, "blockLength": 2, "noisePowerW": 0.01,
+             "userEvm": 0, "stationEvm": 0, "dataPowerW": [1], "pilotPowerW": [1], "normalizedDoppler": [0], "dacGain": [1],
+             "adcGain": [[1]], "direct": [[{"los": {"re": [0], "im": [0]}, "scatter": {"re": [[10000]], "im": [[0]]}}]]}
+            """);
+        var options = new EvaluationOptions { Drops = drops, Unbiased = unbiased, Link = link };
+        Assert.All(Enumerable.Range(1, 10), seed =>
+            Assert.StartsWith("trials is 500,", Assert.Single(
+                Heard(() => network.Evaluate(options with { Seed = seed }, Receiver.DaaMmse)))));
+    }
+
+    [Theory]
+    [InlineData("small", 500, false, 10)]
+    [InlineData("small", 32, true, 20)]
+    [InlineData("printed", 16, true, 3)]
+    public void Ordinary_drops_are_not_warned_of(string name, int trials, bool unbiased, int drops)
+    {
+        Scenario scenario = Scenario.Load(Checkout.PathOf($"data/scenarios/{name}.json"));
+        var options = new EvaluationOptions { Trials = trials, Unbiased = unbiased };
+        Assert.All(Enumerable.Range(0, drops), drop => Assert.Empty(Heard(() => scenario.Evaluate(options with { FirstDrop = drop }))));
+    }
+
     [Fact]
     public void The_innermost_listener_hears_each_text_once_from_any_thread()
     {
@@ -35,5 +65,13 @@ public class WarningTests
 
         Assert.Equal(["Value 0.", "Value 0.5."], inner.Order(StringComparer.Ordinal).OrderBy(text => text.Length));
         Assert.Equal(["Later."], outer);
+    }
+
+    private static List<string> Heard(Action work)
+    {
+        List<string> heard = [];
+        using (Warnings.Listen(heard.Add))
+            work();
+        return heard;
     }
 }

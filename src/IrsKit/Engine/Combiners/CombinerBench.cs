@@ -4,7 +4,10 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace IrsKit.Engine;
 
-/// <summary>One thread's working memory for designing b = A v for a BS's own UEs, with one trial per column.</summary>
+/// <summary>
+/// Designs the combiners b = A v of a BS's own UEs, with one trial per column. It is a workbench, and no benchmark: it holds
+/// one thread's solvers and their memory.
+/// </summary>
 internal sealed class CombinerBench(StationModel shape, ColumnSolver? lanes = null)
 {
     private readonly (int Antennas, int Users, int Own) _shape = (shape.Antennas, shape.Users, shape.Own.Length);
@@ -21,9 +24,11 @@ internal sealed class CombinerBench(StationModel shape, ColumnSolver? lanes = nu
     {
         StationModel station = plans[0].Plan.Estimator.Truth;
         SplitMatrix[] Own(SplitMatrix[] all) => Array.ConvertAll(station.Own, u => all[u]);
-        foreach (var group in plans.Where(pair => pair.Plan.System is not null).GroupBy(pair => (Solver: SolverOf(pair.Plan), pair.Plan.SolvesForTrueChannels)))
+        var solved = plans.Where(pair => pair.Plan.System is not null);
+        foreach (var group in solved.GroupBy(pair => (Solver: SolverOf(pair.Plan), pair.Plan.SolvesForTrueChannels)))
         {
-            (ColumnSolver solver, SplitMatrix[] sides) = (group.Key.Solver, Own(group.Key.SolvesForTrueChannels ? block.Channels : estimates));
+            ColumnSolver solver = group.Key.Solver;
+            SplitMatrix[] sides = Own(group.Key.SolvesForTrueChannels ? block.Channels : estimates);
             for (int column = 0; column < trials; column += solver.Lanes)
             {
                 CombinerPlan? loaded = null;
@@ -59,7 +64,8 @@ internal sealed class CombinerBench(StationModel shape, ColumnSolver? lanes = nu
     }
 
     /// <summary>Gives b = A R⁻¹ side for other right-hand sides than the estimates.</summary>
-    public void Solve(CombinerPlan plan, SplitMatrix[] estimates, SplitMatrix[] sides, SplitMatrix[] solutions, ColumnSystem? system = null)
+    public void Solve(
+        CombinerPlan plan, SplitMatrix[] estimates, SplitMatrix[] sides, SplitMatrix[] solutions, ColumnSystem? system = null)
     {
         ColumnSolver solver = SolverOf(plan);
         for (int column = 0; column < sides[0].Columns; column += solver.Lanes)
@@ -72,11 +78,13 @@ internal sealed class CombinerBench(StationModel shape, ColumnSolver? lanes = nu
     private static void Ask(CombinerPlan plan, IPilots block, SplitMatrix[] estimates, int column, SplitMatrix[] combiners)
     {
         FastEstimator estimator = plan.Estimator;
-        Matrix<Complex> Trial(SplitMatrix[] all) => Matrix<Complex>.Build.Dense(all[0].Rows, all.Length, (m, i) => all[i][m, column]);
+        Matrix<Complex> Trial(SplitMatrix[] all) =>
+            Matrix<Complex>.Build.Dense(all[0].Rows, all.Length, (m, i) => all[i][m, column]);
 
         int? instant = plan.Receiver.DependsOnInstant ? plan.Instant : null;
         var seen = new Observation(
-            estimator.Station.Plain, () => estimator.Plain, Trial(estimates), () => estimator.Units * Trial(block.Pilots), instant, plan.Memo)
+            estimator.Station.Plain, () => estimator.Plain, Trial(estimates), () => estimator.Units * Trial(block.Pilots),
+            instant, plan.Memo)
         {
             IsPredicted = estimator.Instant is not null,
             OwnsMemo = true,

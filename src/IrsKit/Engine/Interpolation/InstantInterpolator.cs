@@ -9,7 +9,9 @@ internal sealed class InstantInterpolator
 {
     private const int FewestNodes = 5, UsualStencil = 9;
 
-    /// <summary>By how much the SE may miss a probe, in bit/s/Hz. The promise is 1e-3, and a probe need not sit at the worst place.</summary>
+    /// <summary>
+    /// By how much the SE may miss a probe, in bit/s/Hz. The promise is 1e-3, and a probe need not sit at the worst place.
+    /// </summary>
     private const double ProbeTolerance = 2e-4;
 
     /// <summary>The same at the far end, where the worst place is known well.</summary>
@@ -73,9 +75,12 @@ internal sealed class InstantInterpolator
     public void SetExact(int position, SinrTerms[] bare) => _exact[_pointOf[position]] = bare;
 
     /// <summary>Those of the k-th UE, exact or fitted.</summary>
-    public SinrTerms TermsAt(int position, int k) => (_nodes.Contains(_pointOf[position]) ? _exact : _values)[_pointOf[position]]![k];
+    public SinrTerms TermsAt(int position, int k) =>
+        (_nodes.Contains(_pointOf[position]) ? _exact : _values)[_pointOf[position]]![k];
 
-    /// <summary>Interpolates between the nodes, once all that was wanted is there, and adds nodes where that is not good enough.</summary>
+    /// <summary>
+    /// Interpolates between the nodes, once all that was wanted is there, and adds nodes where that is not good enough.
+    /// </summary>
     public void Fit()
     {
         for (int count = 0; count < _nodes.Count && _nodes.All(node => _exact[node] is not null);)
@@ -107,7 +112,8 @@ internal sealed class InstantInterpolator
     private TermCurves CurvesOf(int[] nodes, int k) => new(
         Array.ConvertAll(nodes, node => _exact[node]![k]), Array.ConvertAll(nodes, node => Kept(node, k)), _timeline.IsPredicted);
 
-    private IEnumerable<Gap> Gaps() => _nodes.Zip(_nodes.Skip(1), (from, to) => new Gap(from, to)).Where(gap => gap.To > gap.From + 1);
+    private IEnumerable<Gap> Gaps() =>
+        _nodes.Zip(_nodes.Skip(1), (from, to) => new Gap(from, to)).Where(gap => gap.To > gap.From + 1);
 
     private double Width(Gap gap) => _x[gap.To] - _x[gap.From];
 

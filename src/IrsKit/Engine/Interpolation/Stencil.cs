@@ -5,14 +5,18 @@ namespace IrsKit.Engine;
 /// <summary>The polynomial through the nodes on both sides of a point and the nearest others.</summary>
 internal sealed class Stencil
 {
-    /// <summary>About how far the poles usually lie from the nodes, in the coordinates of <see cref="InstantInterpolator"/>.</summary>
+    /// <summary>
+    /// About how far the poles usually lie from the nodes, in the coordinates of <see cref="InstantInterpolator"/>.
+    /// </summary>
     private const double PoleDistance = 2;
 
     private readonly double[] _x, _weights;
     private readonly int[] _order;
     private readonly double _at;
 
-    /// <summary>The point lies between <paramref name="x"/>[gap] and the next node. There are at least four nodes, in rising order.</summary>
+    /// <summary>
+    /// The point lies between <paramref name="x"/>[gap] and the next node. There are at least four nodes, in rising order.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Stencil(double[] x, int gap, double at, int mostNodes)
     {

@@ -59,8 +59,8 @@ internal sealed class TermCurves
         for (int t = 1; t < terms.Length; t++)
             terms[t] *= scale;
 
-        // An error in the logarithm counts for little where the SINR is small. But a curve through a dip can be far too low beside it,
-        // so there the error is weighed with the best SINR nearby.
+        // An error in the logarithm counts for little where the SINR is small. But a curve through a dip can be far too low
+        // beside it, so there the error is weighed with the best SINR nearby.
         double best = _mayDip ? Math.Min(ratio, stencil.Least(_ratio)) : ratio;
         double slope = kept / (kept + Math.Exp(best)) / Math.Log(2);
         return slope * error <= SeTolerance && Math.Abs(mismatch) <= SumTolerance;

@@ -1,6 +1,8 @@
 namespace IrsKit.Engine;
 
-/// <summary>Fills in some UEs' terms for all receivers and instants, and has them measured at as few instants as that needs.</summary>
+/// <summary>
+/// Fills in some UEs' terms for all receivers and instants, and has them measured at as few instants as that needs.
+/// </summary>
 internal sealed class TermsFit
 {
     private readonly DropJob _job;
@@ -17,7 +19,7 @@ internal sealed class TermsFit
     public TermsFit(DropJob job, int[] users, Func<Receiver, double> floor)
     {
         (_job, _receivers, _users, _parts) = (job, job.Request.Receivers, users, job.Request.Unbiased ? 3 : 1);
-        _interpolators = [.. _receivers.Select(receiver => IsInterpolated(receiver) ? InterpolatorOf(receiver, floor(receiver)) : null)];
+        _interpolators = [.. _receivers.Select(one => IsInterpolated(one) ? InterpolatorOf(one, floor(one)) : null)];
     }
 
     private IEnumerable<int> AllPositions => Enumerable.Range(0, _job.Timeline.Instants.Count);
@@ -71,7 +73,15 @@ internal sealed class TermsFit
     {
         (int r, int position, SinrTerms[][] terms) = (measured.Node.Receiver, measured.Position, measured.Terms);
         for (int i = 0; i < _users.Length && terms.Length > 1; i++)
-            _job.Answer.CountBias(r, _users[i], Aged(position, i, terms.Length, (part, user) => terms[part][user]));
+        {
+            SinrTerms[] aged = Aged(position, i, terms.Length, (part, user) => terms[part][user]);
+            _job.Answer.CountBias(r, _users[i], aged);
+
+            // The halves cannot take out what they do not show, so this part must stay whole.
+            double unseen = Jackknife.Unseen(aged[0], measured.Kurtosis[_users[i]], _job.Request.Trials);
+            _job.Answer.Biases[r][_users[i]].Bias += unseen / Jackknife.ShareLeft(_job.Request.Unbiased);
+        }
+
         if (_interpolators[r] is InstantInterpolator fit)
             fit.SetExact(position, [.. terms.Take(_parts).SelectMany(part => part)]);
         else

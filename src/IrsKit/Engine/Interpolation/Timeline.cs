@@ -33,8 +33,9 @@ internal sealed record Timeline
     public int? LagOfNextPilots { get; }
 
     /// <summary>
-    /// [instant][UE]: ϑ², the squared correlation in equation (3). It is the share of the channel's power that aging has kept, and
-    /// the engine calls it "kept" everywhere. It is 1 with pilots of several blocks, whose moments are of the channel at that instant.
+    /// [instant][UE]: ϑ², the squared correlation in equation (3). It is the share of the channel's power that aging has kept,
+    /// and the engine calls it "kept" everywhere. It is 1 with pilots of several blocks, whose moments are of the channel at
+    /// that instant.
     /// </summary>
     public double[][] Kept { get; }
 

@@ -40,11 +40,19 @@ internal static class Gemm
         Simd.Run(new Work(a, b, c, 0, rows, 0, depth, form, 1));
     }
 
-    /// <summary>Subtracts from one tile of B's rows, from <paramref name="row"/> on, their part of A B or Aᴴ B that comes from some other rows of B.</summary>
-    public static void Eliminate(SplitMatrix a, bool adjoint, SplitMatrix b, int row, int firstOther, int endOther) =>
-        Simd.Run(new Work(a, b, b, row, row + SplitMatrix.RowTile, firstOther, endOther, new GemmForm { Adjoint = adjoint, Accumulate = true }, -1));
+    /// <summary>
+    /// Subtracts from one tile of B's rows, from <paramref name="row"/> on, their part of A B or Aᴴ B that comes from some
+    /// other rows of B.
+    /// </summary>
+    public static void Eliminate(SplitMatrix a, bool adjoint, SplitMatrix b, int row, int firstOther, int endOther)
+    {
+        var form = new GemmForm { Adjoint = adjoint, Accumulate = true };
+        Simd.Run(new Work(a, b, b, row, row + SplitMatrix.RowTile, firstOther, endOther, form, -1));
+    }
 
-    /// <summary>One tile of C: the sums over the depth, for two or four rows and two registers of columns. A sign of 0 overwrites it.</summary>
+    /// <summary>
+    /// One tile of C: the sums over the depth, for two or four rows and two registers of columns. A sign of 0 overwrites it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static unsafe void Tile<T, TForm>(in Strides s, double* a, double* b, double* c, int depth, int sign)
         where T : unmanaged, ISimd<T>
@@ -124,7 +132,9 @@ internal static class Gemm
     /// <summary>Distances in doubles, between rows and from a real part to its imaginary part.</summary>
     private readonly record struct Strides(nint A, nint AImaginary, nint B, nint BImaginary, nint C, nint CImaginary);
 
-    private readonly struct Work(SplitMatrix a, SplitMatrix b, SplitMatrix c, int firstRow, int rows, int firstDepth, int depth, GemmForm form, int added) : ISimdWork
+    private readonly struct Work(
+        SplitMatrix a, SplitMatrix b, SplitMatrix c, int firstRow, int rows, int firstDepth, int depth, GemmForm form, int added)
+        : ISimdWork
     {
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public unsafe void Run<T>()
@@ -133,7 +143,9 @@ internal static class Gemm
             int tileRows = T.TallTiles ? 4 : 2, tileColumns = 2 * T.Count;
             bool packB = rows - firstRow > 64 && b.Columns > 64, packA = form.Adjoint && rows - firstRow > 128 && b.Columns >= 64;
             var strides = new Strides(
-                packA ? 8 : a.Stride, packA ? 4 : a.Width, packB ? 2 * tileColumns : b.Stride, packB ? tileColumns : b.Width, c.Stride, c.Width);
+                packA ? 8 : a.Stride, packA ? 4 : a.Width,
+                packB ? 2 * tileColumns : b.Stride, packB ? tileColumns : b.Width,
+                c.Stride, c.Width);
             double* panels = packA || packB ? Panels.Room(packA ? rows : 0) : null;
             fixed (double* pa = a, pb = b, pc = c)
             {
@@ -144,17 +156,22 @@ internal static class Gemm
                         Panels.PackLeft(a, from, end, form.Band ?? depth, panels);
                     for (int column = 0; column < c.Columns; column += tileColumns)
                     {
-                        double* strip = packB ? Panels.PackRight<T>(b, from, end, column, panels) : pb + ((nint)from * b.Stride) + column;
+                        double* strip = packB
+                            ? Panels.PackRight<T>(b, from, end, column, panels)
+                            : pb + ((nint)from * b.Stride) + column;
                         int lastRow = form.UpperOnly ? Math.Min(rows, column + tileColumns) : rows;
                         for (int row = firstRow; row < lastRow; row += tileRows)
                         {
                             int reach = form.Band is int band ? Math.Min(end, band + row + tileRows) : end;
                             int start = form.Triangular ? Math.Max(from, row) : from;
                             double* right = strip + ((start - from) * strides.B), tile = pc + ((nint)row * c.Stride) + column;
+                            double* left = packA ? Panels.Left(panels, row, start - from)
+                                : form.Adjoint ? pa + ((nint)start * a.Stride) + row
+                                : pa + ((nint)row * a.Stride) + start;
                             if (form.Adjoint)
-                                Tile<T, AdjointForm>(strides, packA ? Panels.Left(panels, row, start - from) : pa + ((nint)start * a.Stride) + row, right, tile, reach - start, sign);
+                                Tile<T, AdjointForm>(strides, left, right, tile, reach - start, sign);
                             else
-                                Tile<T, PlainForm>(strides, pa + ((nint)row * a.Stride) + start, right, tile, reach - start, sign);
+                                Tile<T, PlainForm>(strides, left, right, tile, reach - start, sign);
                         }
                     }
                 }

@@ -25,7 +25,7 @@ internal sealed class SplitMatrix
         Width = RoundUp(columns, ColumnTile);
         // The extra line keeps a column from falling into a few cache sets.
         Stride = (2 * Width) + CacheLine;
-        _data = ArrayShelf.Take(checked((RoundUp(rows, RowTile) * Stride) + CacheLine));
+        _data = ArrayCache.Take(checked((RoundUp(rows, RowTile) * Stride) + CacheLine));
         // Best effort: if the collector moves the array, only the alignment is lost.
         _start = (int)((0 - (nuint)Unsafe.AsPointer(ref _data[0])) % 64 / sizeof(double));
     }
@@ -84,7 +84,7 @@ internal sealed class SplitMatrix
         foreach (SplitMatrix? matrix in matrices)
         {
             if (matrix is { IsLent: false })
-                ArrayShelf.Put(Interlocked.Exchange(ref matrix._data, []));
+                ArrayCache.Put(Interlocked.Exchange(ref matrix._data, []));
         }
     }
 

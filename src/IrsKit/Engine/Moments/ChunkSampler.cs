@@ -13,7 +13,7 @@ internal readonly record struct Chunk(long Seed, int Drop, int First, int Count)
 internal sealed class ChunkSampler
 {
     private readonly object _shape;
-    private readonly CombinerBench _bench;
+    private readonly CombinerBench _designer;
     private readonly TrialBlock _block;
     private readonly TrialMoments _moments;
     private readonly SplitMatrix _scratch, _outer;
@@ -23,10 +23,11 @@ internal sealed class ChunkSampler
     // [plan][own UE]: b of one block; and one row bᴴ per trial of the chunk, kept so that Σ b bᴴ is a single large product.
     private SplitMatrix[][] _combiners = [], _history = [];
 
-    public ChunkSampler(StationModel shape, CombinerBench bench, int chunkSize = TrialGroups.Largest, PilotBlocks blocks = default)
+    public ChunkSampler(
+        StationModel shape, CombinerBench designer, int chunkSize = TrialGroups.Largest, PilotBlocks blocks = default)
     {
         int size = TrialBlock.SizeFor(shape.Antennas, chunkSize);
-        (_shape, _bench, _moments) = (ShapeOf(shape, chunkSize, blocks), bench, new TrialMoments(shape, size));
+        (_shape, _designer, _moments) = (ShapeOf(shape, chunkSize, blocks), designer, new TrialMoments(shape, size));
         _block = blocks.AreSeveral ? new HistoryBlock(shape, size, blocks) : new TrialBlock(shape, size);
         (_scratch, _outer) = (new(shape.Antennas, size), new(shape.Antennas, shape.Antennas));
         _estimates = Arena.Zeros(shape.Users, shape.Antennas, size);
@@ -57,7 +58,7 @@ internal sealed class ChunkSampler
                     _moments.SetChannels(station, _block.Channels);
                 estimator.Estimate(_block, _estimates, _scratch);
                 int trials = Math.Min(_block.Size, chunk.Count - first);
-                _bench.Design(Array.ConvertAll(alike, p => (plans[p], _combiners[p])), _block, _estimates, trials, cancellation);
+                _designer.Design(Array.ConvertAll(alike, p => (plans[p], _combiners[p])), _block, _estimates, trials, cancellation);
                 foreach (int p in alike)
                 {
                     _moments.Add(sums[p], _combiners[p]);
@@ -72,7 +73,17 @@ internal sealed class ChunkSampler
     }
 
     /// <summary>See <see cref="SplitMatrix.Release"/>.</summary>
-    public void Release() => SplitMatrix.Release([.. _history.Concat(_combiners).SelectMany(some => some), .. _estimates, .. _block.Channels]);
+    public void Release() =>
+        SplitMatrix.Release([.. _history.Concat(_combiners).SelectMany(some => some), .. _estimates, .. _block.Channels]);
+
+    private static void AddLengths(SplitMatrix rows, int trials, Span<double> sums)
+    {
+        for (int t = 0; t < trials; t++)
+        {
+            double power = Spans.Dot(rows.Row(t), rows.Row(t));
+            (sums[0], sums[1]) = (sums[0] + power, sums[1] + (power * power));
+        }
+    }
 
     private static object ShapeOf(StationModel station, int chunkSize, PilotBlocks blocks) => (
         station.Antennas, station.Users, station.Own.Length, station.Roster.PilotLength, station.Reflections.Length,
@@ -88,6 +99,7 @@ internal sealed class ChunkSampler
             {
                 Gemm.Multiply(rows, rows, _outer, new GemmForm { Adjoint = true, UpperOnly = true, Depth = trials });
                 _packed.Set(i, _outer);
+                AddLengths(rows, trials, sums[some[i / own]].Lengths(i % own));
             }
 
             double[,] traces = Rows.RealProducts(station.Packed.Values, _packed.Values);

@@ -9,7 +9,7 @@ namespace IrsKit.Engine;
 /// </summary>
 internal sealed class MomentTable(StationModel station)
 {
-    private const int Scalars = 5, PerUser = 6;
+    private const int Scalars = 7, PerUser = 6;
     private readonly int _users = station.Users;
 
     /// <summary>Everything, so that tables can be added and scaled.</summary>
@@ -18,14 +18,32 @@ internal sealed class MomentTable(StationModel station)
     /// <summary>The real and imaginary parts of μ.</summary>
     public Span<double> Mu(int k) => Values.AsSpan(Start(k), 2);
 
-    /// <summary>The parts of NS, ADC and RRF that no UE causes. Without noise at the surfaces they are Σ A_m² v2_m, Σ T_m v2_m and 0.</summary>
+    /// <summary>
+    /// The parts of NS, ADC and RRF that no UE causes. Without noise at the surfaces they are Σ A_m² v2_m, Σ T_m v2_m and 0.
+    /// </summary>
     public Span<double> Noise(int k) => Values.AsSpan(Start(k) + 2, 3);
+
+    /// <summary>
+    /// E[‖b‖²] and E[‖b‖⁴], of sampled combiners only. No term needs them: they tell of <see cref="Jackknife.Unseen"/>.
+    /// </summary>
+    public Span<double> Lengths(int k) => Values.AsSpan(Start(k) + 5, 2);
+
+    /// <summary>[UE]: E[‖b‖⁴] / E[‖b‖²]² for the own UEs, and 0 where there is none.</summary>
+    public double[] Kurtosis()
+    {
+        var kurtosis = new double[_users];
+        foreach ((int k, int own) in station.Own.Index())
+            kurtosis[own] = Lengths(k)[1] / Lengths(k)[0] / Lengths(k)[0] is var ratio && double.IsFinite(ratio) ? ratio : 0;
+        return kurtosis;
+    }
 
     public Span<double> Now(int k) => Part(k, 0);
 
     public Span<double> Fresh(int k) => Part(k, 1);
 
-    /// <summary>[UE]: P_u Σ A_m² vg_um. Only its sum over the UEs that age alike counts, so the first of them may hold that sum.</summary>
+    /// <summary>
+    /// [UE]: P_u Σ A_m² vg_um. Only its sum over the UEs that age alike counts, so the first of them may hold that sum.
+    /// </summary>
     public Span<double> NowRf(int k) => Part(k, 2);
 
     /// <summary>[UE]: Σ A_m² v2_m [C_u]_mm.</summary>
@@ -38,7 +56,8 @@ internal sealed class MomentTable(StationModel station)
     public Span<double> FreshAdc(int k) => Part(k, 5);
 
     /// <summary>Sets the moments that follow from E[b bᴴ] of each own UE: the noise and all the fresh ones.</summary>
-    public void SetSecondMoments(PackedHermitians outer) => SetSecondMoments(outer, Rows.RealProducts(station.Packed.Values, outer.Values), 0);
+    public void SetSecondMoments(PackedHermitians outer) =>
+        SetSecondMoments(outer, Rows.RealProducts(station.Packed.Values, outer.Values), 0);
 
     /// <summary>The same from some of many matrices, given their traces with every UE's covariance.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -76,13 +95,15 @@ internal sealed class MomentTable(StationModel station)
     }
 
     /// <summary>
-    /// Table II, given each UE's ϑ², but without the own UE's factors ϑ² in DS and BU and 1 − ϑ² in CA. So no term passes through
-    /// zero as time goes by, and their logarithms can be interpolated. <see cref="Aged"/> puts the factors in.
+    /// Table II, given each UE's ϑ², but without the own UE's factors ϑ² in DS and BU and 1 − ϑ² in CA. The engine calls terms
+    /// without those factors "bare". None of them passes through zero as time goes by, so their logarithms can be interpolated.
+    /// <see cref="Aged"/> puts the factors in.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public SinrTerms BareTerms(int k, ReadOnlySpan<double> kept)
     {
-        ReadOnlySpan<double> now = Now(k), fresh = Fresh(k), nowRf = NowRf(k), freshRf = FreshRf(k), nowAdc = NowAdc(k), freshAdc = FreshAdc(k);
+        ReadOnlySpan<double> now = Now(k), fresh = Fresh(k);
+        ReadOnlySpan<double> nowRf = NowRf(k), freshRf = FreshRf(k), nowAdc = NowAdc(k), freshAdc = FreshAdc(k);
         (int own, int[] pilot) = (station.Own[k], station.Roster.PilotOf);
         double mui = 0, pc = 0, dac = 0, trf = 0, rf = 0, adc = 0;
         for (int u = 0; u < _users; u++)
@@ -99,7 +120,8 @@ internal sealed class MomentTable(StationModel station)
             adc += (s * nowAdc[u]) + ((1 - s) * station.RadiatedPower[u] * freshAdc[u]);
         }
 
-        double w = station.DacGain[own] * station.DacGain[own] * station.DataPower[own], mean = (Mu(k)[0] * Mu(k)[0]) + (Mu(k)[1] * Mu(k)[1]);
+        double w = station.DacGain[own] * station.DacGain[own] * station.DataPower[own];
+        double mean = (Mu(k)[0] * Mu(k)[0]) + (Mu(k)[1] * Mu(k)[1]);
         double userEvm = station.UserEvm, stationEvm2 = station.StationEvm * station.StationEvm;
         return new SinrTerms(
             w * mean, w * Math.Max(0, now[own] - mean), w * fresh[own], mui, pc, dac,
@@ -133,7 +155,8 @@ internal sealed class MomentTable(StationModel station)
         return terms;
     }
 
-    public static SinrTerms Aged(in SinrTerms bare, double kept) => bare with { DS = bare.DS * kept, BU = bare.BU * kept, CA = bare.CA * (1 - kept) };
+    public static SinrTerms Aged(in SinrTerms bare, double kept) =>
+        bare with { DS = bare.DS * kept, BU = bare.BU * kept, CA = bare.CA * (1 - kept) };
 
     private int Start(int k) => k * (Scalars + (PerUser * _users));
 

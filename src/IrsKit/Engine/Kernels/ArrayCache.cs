@@ -6,17 +6,17 @@ namespace IrsKit.Kernels;
 /// Keeps released arrays for the next request of exactly their length. A drop goes through a thousand matrices of a few shapes,
 /// and getting those from the collector costs a fifth of its time. The shared ArrayPool would round each up to a power of two.
 /// </summary>
-internal static class ArrayShelf
+internal static class ArrayCache
 {
     private const long UsualDoubles = 8_000_000;
     private const int Shortest = 1024;
-    private static readonly ConcurrentDictionary<int, ConcurrentStack<double[]>> Shelves = new();
+    private static readonly ConcurrentDictionary<int, ConcurrentStack<double[]>> ByLength = new();
     private static long _doubles, _most = UsualDoubles;
 
     /// <summary>An array of zeros.</summary>
     public static double[] Take(int length)
     {
-        if (length < Shortest || !Shelves.TryGetValue(length, out ConcurrentStack<double[]>? shelf) || !shelf.TryPop(out double[]? array))
+        if (length < Shortest || !ByLength.TryGetValue(length, out var free) || !free.TryPop(out double[]? array))
             return new double[length];
         Interlocked.Add(ref _doubles, -length);
         Array.Clear(array);
@@ -35,15 +35,15 @@ internal static class ArrayShelf
         if (array.Length < Shortest || array.Length > Volatile.Read(ref _most))
             return;
 
-        // Starting afresh when full lets the shelves follow a change of shapes.
+        // Starting afresh when full lets the cache follow a change of shapes.
         if (Interlocked.Add(ref _doubles, array.Length) > Volatile.Read(ref _most))
             Clear(array.Length);
-        Shelves.GetOrAdd(array.Length, _ => new()).Push(array);
+        ByLength.GetOrAdd(array.Length, _ => new()).Push(array);
     }
 
     private static void Clear(long doubles)
     {
-        Shelves.Clear();
+        ByLength.Clear();
         Interlocked.Exchange(ref _doubles, doubles);
     }
 
