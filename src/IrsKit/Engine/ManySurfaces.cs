@@ -15,7 +15,7 @@ internal sealed class ManySurfaces(Network network, SplitMatrix[] reflections)
     /// <summary>
     /// A surface's rows are left out while their power, times its ‖X‖², stays below this share of the same for all rows.
     /// </summary>
-    private const double Negligible = 1e-9;
+    private const double Negligible = 1e-10;
 
     /// <summary>
     /// The least squared pivot, over the largest variance, of a covariance whose factor does not feel what was left out.
