@@ -6,12 +6,15 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace IrsKit.Cli;
 
-/// <summary><c>irskit draws</c>: saves joint draws of the channels, pilots and estimates, for Python and MATLAB.</summary>
+/// <summary>
+/// <c>irskit draws</c>: saves joint draws of the channels, pilots and estimates, for Python and MATLAB.
+/// </summary>
 internal sealed class DrawsCommand : ICommand
 {
     private readonly InputOptions input = new();
     private readonly BlockOptions blocks = new();
-    private readonly Option<int> trials = CommonOptions.Whole("--trials", "T", "How many independent draws.", 100, 1, Limits.Trials);
+    private readonly Option<int> trials =
+        CommonOptions.Whole("--trials", "T", "How many independent draws.", 100, 1, Limits.Trials);
     private readonly Option<string> save = Saving.PathOption("--save", "FILE.mat|.npz", "The file to write.");
 
     private readonly Option<Choice<int[]?>> instants = CommonOptions.Chosen(
@@ -39,7 +42,8 @@ internal sealed class DrawsCommand : ICommand
     {
         Input source = input.Read(parsed);
         Network network = source.Network(0);
-        (int count, PilotBlocks used, string path) = (parsed.GetValue(trials), blocks.Read(parsed), parsed.GetRequiredValue(save));
+        (int count, PilotBlocks used, string path) =
+            (parsed.GetValue(trials), blocks.Read(parsed), parsed.GetRequiredValue(save));
         int[] at = parsed.ValueOf(instants) switch
         {
             null => [.. network.DataInstants],
@@ -51,7 +55,8 @@ internal sealed class DrawsCommand : ICommand
         int[] channelShape = [count, at.Length, network.Cells, network.Users, network.Antennas];
         int[] pilotShape = [count, used.Count, network.Cells, network.PilotLength, network.Antennas];
         CheckSize(path, channelShape, pilotShape);
-        Tensor channels = new("channels", channelShape), estimates = new("estimates", channelShape), pilots = new("pilots", pilotShape);
+        Tensor channels = new("channels", channelShape), estimates = new("estimates", channelShape), pilots = new(
+            "pilots", pilotShape);
 
         using var progress = new ConsoleProgress(parsed);
         using var meter = new ProgressMeter("Drawing", progress);
@@ -77,7 +82,8 @@ internal sealed class DrawsCommand : ICommand
             meter.Advance((double)some.Length / count);
         }
 
-        static Variable Whole(string name, IEnumerable<int> values) => Variable.Of(name, [.. values.Select(value => (double)value)]) with { IsWhole = true };
+        static Variable Whole(string name, IEnumerable<int> values) =>
+            Variable.Of(name, [.. values.Select(value => (double)value)]) with { IsWhole = true };
         Variable.Save(path,
         [
             channels.Variable, estimates.Variable, pilots.Variable,
@@ -90,16 +96,20 @@ internal sealed class DrawsCommand : ICommand
     private static void CheckSize(string path, int[] channels, int[] pilots)
     {
         static double Bytes(int[] shape) => shape.Aggregate(16.0, (product, length) => product * length);
-        const string Advice = "Ask for fewer trials or instants, and get more from other seeds of the same network file.";
+        const string Advice =
+            "Ask for fewer trials or instants, and get more from other seeds of the same network file.";
         Limits.CheckBytes((2 * Bytes(channels)) + Bytes(pilots), "The draws", Advice);
         Guard.That(!Variable.IsMatFile(path) || Math.Max(Bytes(channels), Bytes(pilots)) < 2e9,
             $"A variable of a .mat file holds at most 2 GB, but these draws need {Math.Max(Bytes(channels), Bytes(pilots)) / 1e9:0.#} GB. Save them as .npz.");
     }
 
-    /// <summary>An array [trial, instant or block, BS, UE or pilot, antenna], with the first index changing fastest.</summary>
+    /// <summary>
+    /// An array [trial, instant or block, BS, UE or pilot, antenna], with the first index changing fastest.
+    /// </summary>
     private sealed class Tensor(string name, int[] shape)
     {
-        private readonly double[] _re = new double[shape.Aggregate((a, b) => a * b)], _im = new double[shape.Aggregate((a, b) => a * b)];
+        private readonly double[] _re =
+            new double[shape.Aggregate((a, b) => a * b)], _im = new double[shape.Aggregate((a, b) => a * b)];
 
         public Variable Variable => new(name, shape, new Values(_re, _im));
 

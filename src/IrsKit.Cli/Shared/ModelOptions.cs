@@ -2,7 +2,10 @@ using System.CommandLine;
 
 namespace IrsKit.Cli;
 
-/// <summary>The options of <c>evaluate</c> and <c>sweep</c> that go beyond the paper: several pilots, the downlink and few trials.</summary>
+/// <summary>
+/// The options of <c>evaluate</c> and <c>sweep</c> that go beyond the paper:
+/// several pilots, the downlink and few trials.
+/// </summary>
 internal sealed class ModelOptions
 {
     private readonly Option<Choice<LinkDirection>> link = CommonOptions.Chosen(

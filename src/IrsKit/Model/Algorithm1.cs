@@ -4,8 +4,8 @@ using Complex = System.Numerics.Complex;
 namespace IrsKit;
 
 /// <summary>
-/// The paper's Algorithm 1, which raises a smooth f(θ) over vectors θ with every |θ_m| = 1.
-/// The vector r̄ of Proposition 2 equals ∂f/∂θ* + μθ, so the algorithm needs only the gradient and a μ that is large enough.
+/// The paper's Algorithm 1, which raises a smooth f(θ) over vectors θ with every |θ_m| = 1. The vector r̄ of
+/// Proposition 2 equals ∂f/∂θ* + μθ, so the algorithm needs only the gradient and a μ that is large enough.
 /// </summary>
 public static class Algorithm1
 {
@@ -25,9 +25,9 @@ public static class Algorithm1
     }
 
     /// <summary>
-    /// Each θ that the algorithm moves to, with its f, which rises at every step. A step is computed when it is asked
-    /// for, so <c>Take(60)</c> limits the iterations. Proposition 2 gives μ only for a ratio of quadratic forms, so here
-    /// μ doubles whenever f would fall, and shrinks after each success.
+    /// Each θ that the algorithm moves to, with its f, which rises at every step.
+    /// A step is computed when it is asked for, so <c>Take(60)</c> limits the iterations. Proposition 2 gives μ
+    /// only for a ratio of quadratic forms, so here μ doubles whenever f would fall, and shrinks after each success.
     /// </summary>
     /// <param name="objective">Gives f and ∂f/∂θ* at a θ.</param>
     /// <param name="start">θ⁰, with entries on the unit circle. It is not among the steps.</param>

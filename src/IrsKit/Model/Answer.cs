@@ -1,6 +1,8 @@
 namespace IrsKit;
 
-/// <summary>The terms that a <see cref="Request"/> asks for. Threads may fill it at once, each for its own UEs.</summary>
+/// <summary>
+/// The terms that a <see cref="Request"/> asks for. Threads may fill it at once, each for its own UEs.
+/// </summary>
 internal sealed class Answer(Request request)
 {
     // The request itself is not kept, since it holds the network and an evaluation keeps the answers of all drops.
@@ -12,15 +14,21 @@ internal sealed class Answer(Request request)
     /// <summary>[receiver][position of the instant · UEs + UE].</summary>
     public SinrTerms[][] Terms { get; } = [.. request.Receivers.Select(_ => new SinrTerms[request.Instants.Count * request.Network.Users])];
 
-    /// <summary>[receiver][UE]: the SE and its <see cref="Jackknife.Bias"/>, each summed over the instants at which both were measured.</summary>
+    /// <summary>
+    /// [receiver][UE]: the SE and its <see cref="Jackknife.Bias"/>,
+    /// each summed over the instants at which both were measured.
+    /// </summary>
     public (double Se, double Bias)[][] Biases { get; } = [.. request.Receivers.Select(_ => new (double, double)[request.Network.Users])];
 
-    /// <summary>Takes a UE's terms from all trials, and after them those from each half of the trials, if there are any.</summary>
+    /// <summary>
+    /// Takes a UE's terms from all trials, and after them those from each half of the trials, if there are any.
+    /// </summary>
     public void Set(int receiver, int position, int user, IReadOnlyList<SinrTerms> terms)
     {
         SinrTerms result = _unbiased && terms.Count > 1 ? Jackknife.Unbiased(terms, _trials) : terms[0];
         if (!result.IsFinite)
-            throw new ArithmeticException($"The terms of receiver {_receivers[receiver]} overflowed. Its combiners or the gains are too large.");
+            throw new ArithmeticException(
+                $"The terms of receiver {_receivers[receiver]} overflowed. Its combiners or the gains are too large.");
         Terms[receiver][(position * _users) + user] = result;
     }
 

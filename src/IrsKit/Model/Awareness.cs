@@ -1,6 +1,9 @@
 namespace IrsKit;
 
-/// <summary>What the designer of an MMSE receiver accounts for. Whatever is left out is taken to be ideal, though it is still there.</summary>
+/// <summary>
+/// What the designer of an MMSE receiver accounts for.
+/// Whatever is left out is taken to be ideal, though it is still there.
+/// </summary>
 [Flags]
 public enum Awareness
 {
@@ -10,7 +13,9 @@ public enum Awareness
     /// <summary>The covariance C − Ĉ of each estimate's error.</summary>
     EstimationError = 1,
 
-    /// <summary>That only the share ϑ² of a channel is left at a data instant. The combiners then change with the instant.</summary>
+    /// <summary>
+    /// That only the share ϑ² of a channel is left at a data instant. The combiners then change with the instant.
+    /// </summary>
     Aging = 2,
 
     /// <summary>The gain and the quantization noise of the UEs' DACs.</summary>

@@ -2,7 +2,10 @@ using System.Globalization;
 
 namespace IrsKit;
 
-/// <summary>The resolution of a converter, per real dimension: a number of bits, or <see cref="Ideal"/>. An integer converts to it.</summary>
+/// <summary>
+/// The resolution of a converter, per real dimension: a number of bits, or <see cref="Ideal"/>.
+/// An integer converts to it.
+/// </summary>
 public readonly record struct Bits
 {
     internal const int Most = 32;
@@ -11,7 +14,8 @@ public readonly record struct Bits
     /// <summary>A converter of 1 to 32 bits.</summary>
     public Bits(int count)
     {
-        Guard.That(count is >= 1 and <= Most, $"A converter has {count} bits, but must have from 1 to {Most}, or be ideal.");
+        Guard.That(count is >= 1 and <= Most,
+            $"A converter has {count} bits, but must have from 1 to {Most}, or be ideal.");
         Count = count;
     }
 

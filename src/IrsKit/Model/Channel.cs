@@ -5,13 +5,16 @@ namespace IrsKit;
 
 /// <summary>
 /// The channel from one UE to one BS, equations (1) to (3), divided by the noise's amplitude σ.
-/// It is g = Σ_r a_r e^{jφ_r} + CN(0, R), with one LoS vector a_r and one uniform phase φ_r for each path. It is not Gaussian.
+/// It is g = Σ_r a_r e^{jφ_r} + CN(0, R), with one LoS vector a_r and one uniform phase φ_r for each path.
+/// So it is not Gaussian.
 /// </summary>
 internal sealed class Channel
 {
     private readonly Lazy<Matrix<Complex>> _root;
 
-    /// <summary>Equation (1): g = h + Σ_i X_i Θ_i z_i. By equation (2), h and each z_i are a LoS vector plus scatter.</summary>
+    /// <summary>
+    /// Equation (1): g = h + Σ_i X_i Θ_i z_i. By equation (2), h and each z_i are a LoS vector plus scatter.
+    /// </summary>
     public Channel(Network network, int cell, int user)
     {
         Link h = network.Direct[cell][user];
@@ -43,7 +46,9 @@ internal sealed class Channel
         return network.X(cell, surface) * Matrix<Complex>.Build.DiagonalOfDiagonalArray(theta);
     }
 
-    /// <summary>Q = Σ_i X_i Θ_i N_i Θ_iᴴ X_iᴴ / σ²: the surfaces pass on their noise as they do a UE's signal.</summary>
+    /// <summary>
+    /// Q = Σ_i X_i Θ_i N_i Θ_iᴴ X_iᴴ / σ²: the surfaces pass on their noise as they do a UE's signal.
+    /// </summary>
     public static Matrix<Complex> SurfaceNoise(Network network, int cell)
     {
         Matrix<Complex> q = Matrix<Complex>.Build.Dense(network.Antennas, network.Antennas);
@@ -69,7 +74,9 @@ internal sealed class Channel
         return (Los * phasors) + scatter;
     }
 
-    /// <summary>Equation (3): g[n] = ϑ g[λ] + √(1 − ϑ²) q. The innovation q is an independent copy of g, LoS phases included.</summary>
+    /// <summary>
+    /// Equation (3): g[n] = ϑ g[λ] + √(1 − ϑ²) q. The innovation q is an independent copy of g, LoS phases included.
+    /// </summary>
     public Vector<Complex> Age(Vector<Complex> g, double aging, RandomStream random) =>
         (aging * g) + (Math.Sqrt(1 - (aging * aging)) * Draw(random));
 }

@@ -4,8 +4,8 @@ using MathNet.Numerics.LinearAlgebra;
 namespace IrsKit;
 
 /// <summary>
-/// An <see cref="Estimator"/> at work at one BS: the filters ĝ_u = F_u y_k of all UEs, and their errors. UEs that share pilot k
-/// share y_k. Get one from <see cref="Station.Estimator(Estimator)"/> or <see cref="Station.Predictor"/>.
+/// An <see cref="Estimator"/> at work at one BS: the filters ĝ_u = F_u y_k of all UEs, and their errors. UEs that
+/// share pilot k share y_k. Get one from <see cref="Station.Estimator(Estimator)"/> or <see cref="Station.Predictor"/>.
 /// </summary>
 public sealed class ChannelEstimator
 {
@@ -14,12 +14,15 @@ public sealed class ChannelEstimator
     private readonly Memo _filters = new(), _byInstant = new(most: 64);
 
     internal ChannelEstimator(Station station, Estimator estimator, PilotBlocks blocks = default, int instant = 0) =>
-        (Station, _network, _estimator, Blocks, PredictedInstant) = (station, station.Network, estimator, blocks, instant);
+        (Station, _network, _estimator, Blocks, PredictedInstant) =
+            (station, station.Network, estimator, blocks, instant);
 
     /// <summary>The BS that estimates.</summary>
     public Station Station { get; }
 
-    /// <summary>Whether impairments and aging are accounted for. It is Aware for all but <see cref="Estimator.Unaware"/>.</summary>
+    /// <summary>
+    /// Whether impairments and aging are accounted for. It is Aware for all but <see cref="Estimator.Unaware"/>.
+    /// </summary>
     public EstimatorKind Kind => _estimator.Kind;
 
     /// <summary>The blocks whose pilots it uses. With several, y_k is their pilots one below the other.</summary>
@@ -46,12 +49,15 @@ public sealed class ChannelEstimator
     public Matrix<Complex> ErrorCovariance(int user) => ErrorCovarianceAt(Station, user);
 
     /// <summary>
-    /// E‖g_u − ĝ_u‖² / E‖g_u‖² at the instant that the estimate refers to. Under Jakes aging that is the UE's own pilot instant,
-    /// where speed plays no part. It is 1 for a UE without a pilot or a channel, and only for Theorem 1 is it never above 1.
+    /// E‖g_u − ĝ_u‖² / E‖g_u‖² at the instant that the estimate refers to.
+    /// Under Jakes aging that is the UE's own pilot instant, where speed plays no part.
+    /// It is 1 for a UE without a pilot or a channel, and only for Theorem 1 is it never above 1.
     /// </summary>
     public double Nmse(int user) => NmseAt(Station, user);
 
-    /// <summary>The same at any instant n, where the BS expects the channel ϑ_u[n] ĝ_u, or predicts it from several pilots.</summary>
+    /// <summary>
+    /// The same at any instant n, where the BS expects the channel ϑ_u[n] ĝ_u, or predicts it from several pilots.
+    /// </summary>
     public double Nmse(int user, int instant) => NmseAt(Station, user, instant);
 
     /// <summary>Antennas × UEs: column u is ĝ_u.</summary>
@@ -63,18 +69,22 @@ public sealed class ChannelEstimator
         Guard.That(pilots.RowCount == rows && pilots.ColumnCount == _network.PilotLength,
             $"The pilots are {pilots.RowCount} × {pilots.ColumnCount}, but must be {rows} × {_network.PilotLength}: antennas{(Blocks.AreSeveral ? " of all blocks" : "")} × pilots.");
         Guard.Finite(nameof(pilots), pilots.Enumerate());
-        return Matrix<Complex>.Build.DenseOfColumnVectors(Lists.Of(_network.Users, u => FilterOf(u).F * pilots.Column(PilotOf(u))));
+        return Matrix<Complex>.Build.DenseOfColumnVectors(
+            Lists.Of(_network.Users, u => FilterOf(u).F * pilots.Column(PilotOf(u))));
     }
 
     /// <summary>What the BS knows when it designs its combiners for a data instant.</summary>
     /// <param name="pilots">One column for each pilot, such as <see cref="Trial.Pilots"/>.</param>
     /// <param name="instant">From λ to τ_c.</param>
-    public Observation Observe(Matrix<Complex> pilots, int instant) => Observe(Estimate(pilots), pilots.Clone(), instant, null);
+    public Observation Observe(Matrix<Complex> pilots, int instant) =>
+        Observe(Estimate(pilots), pilots.Clone(), instant, null);
 
-    internal Observation Observe(Matrix<Complex> estimates, Matrix<Complex> pilots, int instant, Matrix<Complex>? trueChannels)
+    internal Observation Observe(
+        Matrix<Complex> estimates, Matrix<Complex> pilots, int instant, Matrix<Complex>? trueChannels)
     {
         Guard.InRange(nameof(instant), instant, _network.FirstDataInstant, _network.BlockLength);
-        Guard.That(!Blocks.AreSeveral || instant == PredictedInstant, $"instant is {instant}, but this predictor is for instant {PredictedInstant}.");
+        Guard.That(!Blocks.AreSeveral || instant == PredictedInstant,
+            $"instant is {instant}, but this predictor is for instant {PredictedInstant}.");
         return new Observation(Station, () => this, estimates, () => pilots, instant, _byInstant.Of(instant, () => new Memo()))
         {
             TrueChannels = trueChannels,
@@ -82,7 +92,9 @@ public sealed class ChannelEstimator
         };
     }
 
-    /// <summary>The NMSE where the pilots really come from another BS than the one that the filters were designed for.</summary>
+    /// <summary>
+    /// The NMSE where the pilots really come from another BS than the one that the filters were designed for.
+    /// </summary>
     internal double NmseAt(Station truth, int user, int? instant = null)
     {
         if (Blocks.AreSeveral && instant is int other && other != PredictedInstant)
@@ -115,7 +127,9 @@ public sealed class ChannelEstimator
         Blocks.AreSeveral ? Prediction.PilotCovariance(truth, Blocks, pilot) : truth.PilotCovariance(pilot);
 
     private Matrix<Complex> CrossCovarianceAt(Station truth, int user) =>
-        Blocks.AreSeveral ? Prediction.CrossCovariance(truth, Blocks, user, PredictedInstant) : truth.CrossCovariance(user);
+        Blocks.AreSeveral
+            ? Prediction.CrossCovariance(truth, Blocks, user, PredictedInstant)
+            : truth.CrossCovariance(user);
 
     private Matrix<Complex> ErrorCovarianceAt(Station truth, int user) =>
         truth.C(user) - (_estimator == Estimator.Perfect ? truth.C(user)
@@ -126,7 +140,8 @@ public sealed class ChannelEstimator
     {
         Guard.Index(nameof(user), user, _network.Users);
         if (_estimator == Estimator.Perfect)
-            throw Guard.Bad($"The perfect estimator has no filter: it is told the channels. Use receiver.Observe(trial, instant).");
+            throw Guard.Bad(
+                $"The perfect estimator has no filter: it is told the channels. Use receiver.Observe(trial, instant).");
         return _filters.Of(user, () => Design(user, PilotOf(user)));
     }
 

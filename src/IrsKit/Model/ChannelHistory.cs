@@ -4,8 +4,8 @@ using Complex = System.Numerics.Complex;
 namespace IrsKit;
 
 /// <summary>
-/// A Gaussian process with a UE's correlation ρ, at its pilots and at one more instant, as weighted sums of independent copies.
-/// There is one copy for each pilot, and a last one for what is new at that instant.
+/// A Gaussian process with a UE's correlation ρ, at its pilots and at one more instant, as weighted sums
+/// of independent copies. There is one copy for each pilot, and a last one for what is new at that instant.
 /// </summary>
 internal sealed class PilotProcess
 {
@@ -36,7 +36,9 @@ internal sealed class PilotProcess
     /// <summary>The weights at the pilot of one block: a row of L.</summary>
     public double[] AtPilot(int block) => [.. _root.Row(block), 0];
 
-    /// <summary>The weights at any instant: w = L⁻¹ ρ, and the root of the share 1 − ‖w‖² that the pilots leave open.</summary>
+    /// <summary>
+    /// The weights at any instant: w = L⁻¹ ρ, and the root of the share 1 − ‖w‖² that the pilots leave open.
+    /// </summary>
     public double[] At(int instant)
     {
         double[] w = _correlations(instant);
@@ -46,7 +48,9 @@ internal sealed class PilotProcess
         return open > -1e-6 ? [.. w, Math.Sqrt(Math.Max(0, open))] : throw _law.NoProcess();
     }
 
-    /// <summary>1 − ρᵀ K⁺ ρ: the share of the channel's power at an instant that even noiseless pilots could not predict.</summary>
+    /// <summary>
+    /// 1 − ρᵀ K⁺ ρ: the share of the channel's power at an instant that even noiseless pilots could not predict.
+    /// </summary>
     public double Unpredictable(int instant) => Math.Pow(At(instant)[^1], 2);
 }
 
@@ -66,11 +70,13 @@ internal sealed class ChannelHistory(Station station, int user, PilotProcess pro
     /// </summary>
     private Vector<Complex> Mixed(double[] weights, int instant)
     {
-        Vector<Complex> Mix(IEnumerable<Vector<Complex>> copies) => copies.Zip(weights, (copy, w) => w * copy).Aggregate((a, b) => a + b);
+        Vector<Complex> Mix(IEnumerable<Vector<Complex>> copies) =>
+            copies.Zip(weights, (copy, w) => w * copy).Aggregate((a, b) => a + b);
 
         double turn = 2 * Math.PI * station.Network.NormalizedDoppler[user] * instant;
+        Vector<Complex> turned = _copies[1].Phasors.Map(psi => Complex.FromPolarCoordinates(1, turn * psi.Real));
         Vector<Complex> phasors = station.Network.AgingLaw == AgingLaw.Jakes
-            ? _copies[0].Phasors.PointwiseMultiply(_copies[1].Phasors.Map(psi => Complex.FromPolarCoordinates(1, turn * psi.Real)))
+            ? _copies[0].Phasors.PointwiseMultiply(turned)
             : Mix(_copies.Select(copy => copy.Phasors));
         return (station.Channel(user).Los * phasors) + Mix(_copies.Select(copy => copy.Scatter));
     }

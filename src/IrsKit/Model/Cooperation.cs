@@ -7,14 +7,17 @@ namespace IrsKit;
 public static class Cooperation
 {
     /// <summary>
-    /// [UE]: the ten uplink terms at a data instant, measured over the trials. CA is the part of BU + CA that comes from what even
-    /// noiseless pilots could not predict.
+    /// [UE]: the ten uplink terms at a data instant, measured over the trials.
+    /// CA is the part of BU + CA that comes from what even noiseless pilots could not predict.
     /// </summary>
     /// <param name="trials">At least two, from <c>network.JointTrials</c>.</param>
     /// <param name="instant">One of the instants that were drawn, from λ to τ_c.</param>
-    /// <param name="combiners">L·N × UEs: column u is UE u's combiner over the antennas of all BSs, with zeros for BSs that take no part.</param>
+    /// <param name="combiners">
+    /// L·N × UEs: column u is UE u's combiner over the antennas of all BSs, with zeros for BSs that take no part.
+    /// </param>
     /// <exception cref="ArgumentException">There are too few trials, or the combiners have the wrong shape.</exception>
-    public static IReadOnlyList<SinrTerms> Terms(this IEnumerable<JointTrial> trials, int instant, Func<JointTrial, Matrix<Complex>> combiners)
+    public static IReadOnlyList<SinrTerms> Terms(
+        this IEnumerable<JointTrial> trials, int instant, Func<JointTrial, Matrix<Complex>> combiners)
     {
         ArgumentNullException.ThrowIfNull(trials);
         ArgumentNullException.ThrowIfNull(combiners);
@@ -47,11 +50,14 @@ public static class Cooperation
             Guard.InRange(nameof(instant), instant, network.FirstDataInstant, network.BlockLength);
             (_blocks, _instant, _a) = (first.Blocks, instant, [.. network.AdcGain.SelectMany(gains => gains)]);
             _radiated = Vector<double>.Build.Dense(network.Users, network.RadiatedPowerW);
-            _surfacePower = Vector<double>.Build.DenseOfEnumerable(Enumerable.Range(0, network.Cells).SelectMany(j => first.At(j).Station.SurfaceNoisePower));
-            _toSurfaceNoise = [.. Lists.Of(network.SurfaceNoiseW.Count, i => SurfaceNoiseMixer(network, i).ConjugateTranspose())];
+            _surfacePower = Vector<double>.Build.DenseOfEnumerable(
+                Enumerable.Range(0, network.Cells).SelectMany(j => first.At(j).Station.SurfaceNoisePower));
+            _toSurfaceNoise =
+                [.. Lists.Of(network.SurfaceNoiseW.Count, i => SurfaceNoiseMixer(network, i).ConjugateTranspose())];
             _gamma = Matrix<double>.Build.Dense(network.Users, network.Users);
             (_v2, _d) = (Matrix<double>.Build.Dense(_a.Length, network.Users), Matrix<double>.Build.Dense(_a.Length, network.Users));
-            (_fresh, _surfaceNoise) = (Vector<double>.Build.Dense(network.Users), Vector<double>.Build.Dense(network.Users));
+            (_fresh, _surfaceNoise) =
+                (Vector<double>.Build.Dense(network.Users), Vector<double>.Build.Dense(network.Users));
             _mu = Vector<Complex>.Build.Dense(network.Users);
         }
 
@@ -59,7 +65,8 @@ public static class Cooperation
 
         public void Add(JointTrial trial, Matrix<Complex> v)
         {
-            Guard.That(trial.Network == _network, $"The trials come from different networks, but must all come from one.");
+            Guard.That(trial.Network == _network,
+                $"The trials come from different networks, but must all come from one.");
             Guard.Shape("The matrix of combiners", v, _a.Length, _network.Users, "antennas of all BSs × UEs");
             Matrix<Complex> g = trial.ChannelsAt(_instant), b = _a.ToDiagonal() * v;
             Matrix<Complex> effective = b.ConjugateTransposeThisAndMultiply(g);
@@ -83,14 +90,18 @@ public static class Cooperation
             double unpredictable = _blocks.AreSeveral
                 ? new PilotProcess(_network, _blocks, k).Unpredictable(_instant)
                 : 1 - Math.Pow(_network.Aging(k, _instant), 2);
-            var own = OwnChannel.Split(unpredictable, (_mu[k] / Count).Power(), _gamma[k, k] / Count, _fresh[k] / (Count - 1));
+            var own = OwnChannel.Split(
+                unpredictable, (_mu[k] / Count).Power(), _gamma[k, k] / Count, _fresh[k] / (Count - 1));
             IReadOnlyList<TableII.Antenna> antennas = Lists.Of(_a.Length, m => new TableII.Antenna(
                 _a[m], _network.StationEvmOf(m / _network.Antennas, m % _network.Antennas), _v2[m, k] / Count, _d[m, k] / Count));
             return TableII.Terms(_network, k, own, [.. _gamma.Row(k) / Count], antennas, _surfaceNoise[k] / Count);
         });
     }
 
-    /// <summary>X Θ N^½ / σ of one surface over the antennas of all BSs. It turns white noise into what they hear of that surface's noise.</summary>
+    /// <summary>
+    /// X Θ N^½ / σ of one surface over the antennas of all BSs.
+    /// It turns white noise into what they hear of that surface's noise.
+    /// </summary>
     internal static Matrix<Complex> SurfaceNoiseMixer(Network network, int surface) =>
         Lists.Of(network.Cells, j => Channel.Reflection(network, j, surface)).Stacked()
         * Semidefinite.Root(network.SurfaceNoiseW[surface] / network.NoisePowerW);

@@ -4,8 +4,8 @@ using Complex = System.Numerics.Complex;
 namespace IrsKit;
 
 /// <summary>
-/// One draw of the whole network over time, from <c>network.JointTrials</c>. All BSs hear the same channels to the surfaces and the
-/// same distortion of the UEs, and under Jakes aging every pair of instants has Jakes' correlation.
+/// One draw of the whole network over time, from <c>network.JointTrials</c>. All BSs hear the same channels to the
+/// surfaces and the same distortion of the UEs, and under Jakes aging every pair of instants has Jakes' correlation.
 /// Its matrices have the antennas of all BSs one below the other: row j·N + m is antenna m of BS j.
 /// </summary>
 public sealed class JointTrial
@@ -19,27 +19,37 @@ public sealed class JointTrial
 
     internal PilotBlocks Blocks => _trials[0].Blocks;
 
-    /// <summary>The part that one BS has, counted from 0: its pilots and channels, for any receiver's <see cref="Receiver.Observe"/>.</summary>
+    /// <summary>
+    /// The part that one BS has, counted from 0:
+    /// its pilots and channels, for any receiver's <see cref="Receiver.Observe"/>.
+    /// </summary>
     public Trial At(int cell)
     {
         Guard.Index(nameof(cell), cell, _trials.Count);
         return _trials[cell];
     }
 
-    /// <summary>L·N × UEs: the channels at one of the instants that were drawn, divided by the noise's amplitude.</summary>
+    /// <summary>
+    /// L·N × UEs: the channels at one of the instants that were drawn, divided by the noise's amplitude.
+    /// </summary>
     public Matrix<Complex> ChannelsAt(int instant) => _trials.Select(trial => trial.ChannelsAt(instant)).Stacked();
 
     /// <summary>
-    /// L·N × UEs: what each BS by itself expects those channels to be. With one block's pilots that is ϑ_u[n] times the estimate of
-    /// Theorem 1, and with several it is the prediction.
+    /// L·N × UEs: what each BS by itself expects those channels to be.
+    /// With one block's pilots that is ϑ_u[n] times the estimate of Theorem 1, and with several it is the prediction.
     /// </summary>
     public Matrix<Complex> EstimatesAt(int instant)
     {
-        Matrix<Complex> estimates = _trials.Select(trial => trial.Station.Predictor(Blocks, instant).Estimate(trial.Pilots)).Stacked();
-        return Blocks.AreSeveral ? estimates : estimates * Lists.Of(Network.Users, u => Network.Aging(u, instant)).ToDiagonal();
+        Matrix<Complex> estimates =
+            _trials.Select(trial => trial.Station.Predictor(Blocks, instant).Estimate(trial.Pilots)).Stacked();
+        return Blocks.AreSeveral
+            ? estimates
+            : estimates * Lists.Of(Network.Users, u => Network.Aging(u, instant)).ToDiagonal();
     }
 
-    /// <summary>L·N × UEs: a receiver's combiners when each BS works alone, so with zeros for the antennas of the other BSs.</summary>
+    /// <summary>
+    /// L·N × UEs: a receiver's combiners when each BS works alone, so with zeros for the antennas of the other BSs.
+    /// </summary>
     public Matrix<Complex> LocalCombiners(Receiver receiver, int instant)
     {
         ArgumentNullException.ThrowIfNull(receiver);

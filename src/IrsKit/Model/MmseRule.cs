@@ -1,6 +1,9 @@
 namespace IrsKit;
 
-/// <summary>What the designer of an MMSE receiver puts into <see cref="Proposition1"/>. Every built-in receiver but MRC is such a rule.</summary>
+/// <summary>
+/// What the designer of an MMSE receiver puts into <see cref="Proposition1"/>.
+/// Every built-in receiver but MRC is such a rule.
+/// </summary>
 /// <param name="Knows">What is not taken to be ideal.</param>
 /// <param name="Interferers">How many of the other cells' UEs count, the strongest first. Null means all.</param>
 /// <param name="Regularization">The assumed noise power over the true one.</param>
@@ -26,24 +29,29 @@ internal sealed record MmseRule(
             ? [.. others.OrderByDescending(u => network.DataPowerW[u] * gain(u)).Skip(count)]
             : [];
         double Radiated(int u) => Hardware.Radiated(
-            Has(Awareness.Dac) ? network.DacGain[u] : 1, network.DataPowerW[u], Has(Awareness.UserRf) ? network.UserEvmOf(u) : 0);
+            alpha: Has(Awareness.Dac) ? network.DacGain[u] : 1,
+            power: network.DataPowerW[u],
+            evm: Has(Awareness.UserRf) ? network.UserEvmOf(u) : 0);
+        double StationEvm(int m) => Has(Awareness.StationRf) ? network.StationEvmOf(cell, m) : 0;
 
         double[] power = [.. Lists.Of(network.Users, u => ignored.Contains(u) ? 0 : Radiated(u))];
         double[] keptPower = [.. power.Select((p, u) => Has(Awareness.Aging) ? p * kept(u) : p)];
         double[] a = [.. network.AdcGain[cell].Select(value => Has(Awareness.Adc) ? value : 1)];
-        double[] w = [.. a.Select((value, m) => Hardware.Distortion(value, Has(Awareness.StationRf) ? network.StationEvmOf(cell, m) : 0))];
+        double[] w = [.. a.Select((value, m) => Hardware.Distortion(value, StationEvm(m)))];
         double surfaceNoise = Knows == Awareness.None ? 0 : 1;
 
         // A designer who ignores estimation errors takes Ĉ for C.
+        double[] agedPower = [.. power.Zip(keptPower, (all, left) => all - left)];
         return Has(Awareness.EstimationError)
             ? new MmseWeights(keptPower, power, keptPower, surfaceNoise, a, w)
-            : new MmseWeights(keptPower, [.. power.Zip(keptPower, (p, k) => p - k)], new double[power.Length], surfaceNoise, a, w);
+            : new MmseWeights(keptPower, agedPower, new double[power.Length], surfaceNoise, a, w);
     }
 }
 
 /// <summary>
-/// The antenna signal S = Σ_u (OfEstimate ĝ ĝᴴ + OfCovariance C − OfExplained Ĉ) + OfSurfaceNoise Q, and the diagonals of A and W,
-/// as a designer assumes them. One who knows all has the weights P ϑ², P, P ϑ² and 1.
+/// The antenna signal S = Σ_u (OfEstimate ĝ ĝᴴ + OfCovariance C − OfExplained Ĉ) + OfSurfaceNoise Q,
+/// and the diagonals of A and W, as a designer assumes them. One who knows all has the weights P ϑ², P, P ϑ² and 1.
 /// </summary>
 internal sealed record MmseWeights(
-    double[] OfEstimate, double[] OfCovariance, double[] OfExplained, double OfSurfaceNoise, double[] AdcGain, double[] Distortion);
+    double[] OfEstimate, double[] OfCovariance, double[] OfExplained, double OfSurfaceNoise,
+    double[] AdcGain, double[] Distortion);

@@ -4,7 +4,8 @@ using Complex = System.Numerics.Complex;
 namespace IrsKit;
 
 /// <summary>
-/// The five moments of one UE's combiner v that decide all ten terms of Table II. Here b = A v and g_u is the channel that is estimated.
+/// The five moments of one UE's combiner v that decide all ten terms of Table II.
+/// Here b = A v and g_u is the channel that is estimated.
 /// With one block's pilots the innovation of later instants integrates out exactly, so it is never drawn.
 /// </summary>
 public sealed class Moments
@@ -43,12 +44,18 @@ public sealed class Moments
 
     private PilotBlocks Blocks { get; init; }
 
-    /// <summary>The exact moments of MRC for each of the BS's own UEs. The paper has no closed form; docs/model.md derives this one.</summary>
-    /// <exception cref="ArgumentException">The estimator is the perfect one, or uses several blocks. Sample those.</exception>
+    /// <summary>
+    /// The exact moments of MRC for each of the BS's own UEs.
+    /// The paper has no closed form; docs/model.md derives this one.
+    /// </summary>
+    /// <exception cref="ArgumentException">
+    /// The estimator is the perfect one, or uses several blocks. Sample those.
+    /// </exception>
     public static IReadOnlyList<Moments> OfMrc(ChannelEstimator estimator)
     {
         ArgumentNullException.ThrowIfNull(estimator);
-        Guard.That(!estimator.Blocks.AreSeveral, $"MRC has no closed form with pilots of several blocks. Use Moments.Sample.");
+        Guard.That(!estimator.Blocks.AreSeveral,
+            $"MRC has no closed form with pilots of several blocks. Use Moments.Sample.");
         return MrcClosedForm.Of(estimator.Station, estimator.Filter);
     }
 
@@ -62,17 +69,24 @@ public sealed class Moments
         return Sample(trials, instant, trial => receiver.CheckedCombine(receiver.Observe(trial, instant)), receiver.DependsOnInstant);
     }
 
-    /// <summary>The sample moments of combiners that you make from each trial in any way, for one data instant.</summary>
+    /// <summary>
+    /// The sample moments of combiners that you make from each trial in any way, for one data instant.
+    /// </summary>
     /// <param name="trials">Draws at one BS.</param>
     /// <param name="instant">The data instant for which the combiners are designed.</param>
-    /// <param name="combiners">N × K, column k for the BS's own UE k. They must not use <see cref="Trial.ChannelsAt"/>.</param>
-    public static IReadOnlyList<Moments> Sample(IEnumerable<Trial> trials, int instant, Func<Trial, Matrix<Complex>> combiners)
+    /// <param name="combiners">
+    /// N × K, column k for the BS's own UE k. They must not use <see cref="Trial.ChannelsAt"/>.
+    /// </param>
+    public static IReadOnlyList<Moments> Sample(
+        IEnumerable<Trial> trials, int instant, Func<Trial, Matrix<Complex>> combiners)
     {
         ArgumentNullException.ThrowIfNull(combiners);
         return Sample(trials, instant, combiners, forThisInstantOnly: true);
     }
 
-    /// <summary>Table II at a data instant. Moments of a receiver that does not depend on the instant serve the whole block.</summary>
+    /// <summary>
+    /// Table II at a data instant. Moments of a receiver that does not depend on the instant serve the whole block.
+    /// </summary>
     public SinrTerms Terms(int instant)
     {
         CheckInstant(instant);
@@ -82,20 +96,27 @@ public sealed class Moments
     internal void CheckInstant(int instant)
     {
         Guard.InRange(nameof(instant), instant, Station.Network.FirstDataInstant, Station.Network.BlockLength);
-        Guard.That(instant == (OnlyInstant ?? instant), $"instant is {instant}, but these combiners were designed for instant {OnlyInstant}.");
+        Guard.That(instant == (OnlyInstant ?? instant),
+            $"instant is {instant}, but these combiners were designed for instant {OnlyInstant}.");
     }
 
     /// <summary>Γ_u = E|bᴴ g_u[n]|² = ϑ_u² now_u + (1 − ϑ_u²) fresh_u.</summary>
     internal double Gamma(int user, int instant) => Blend(user, instant, _now[user], _fresh[user]);
 
     /// <summary>E[|v_m|² |g_um[n]|²] = ϑ_u² vg_um + (1 − ϑ_u²) v2_m [C_u]_mm.</summary>
-    internal double AtAntenna(int user, int m, int instant) => Blend(user, instant, _vg[user, m], _v2[m] * Station.C(user)[m, m].Real);
+    internal double AtAntenna(int user, int m, int instant) =>
+        Blend(user, instant, _vg[user, m], _v2[m] * Station.C(user)[m, m].Real);
 
-    internal OwnChannel Own(int instant) => Blocks.AreSeveral
-        ? OwnChannel.Split(new PilotProcess(Station.Network, Blocks, User).Unpredictable(instant), Mu.Power(), _now[User], _fresh[User])
-        : OwnChannel.After(Math.Pow(Station.Network.Aging(User, instant), 2), Mu.Power(), _now[User], _fresh[User]);
+    internal OwnChannel Own(int instant)
+    {
+        (double mean, double now, double fresh) = (Mu.Power(), _now[User], _fresh[User]);
+        return Blocks.AreSeveral
+            ? OwnChannel.Split(new PilotProcess(Station.Network, Blocks, User).Unpredictable(instant), mean, now, fresh)
+            : OwnChannel.After(Math.Pow(Station.Network.Aging(User, instant), 2), mean, now, fresh);
+    }
 
-    private static IReadOnlyList<Moments> Sample(IEnumerable<Trial> trials, int instant, Func<Trial, Matrix<Complex>> combiners, bool forThisInstantOnly)
+    private static IReadOnlyList<Moments> Sample(
+        IEnumerable<Trial> trials, int instant, Func<Trial, Matrix<Complex>> combiners, bool forThisInstantOnly)
     {
         ArgumentNullException.ThrowIfNull(trials);
         Trial? first = null;
@@ -108,7 +129,8 @@ public sealed class Moments
             Guard.That(station == first.Station && trial.Blocks == first.Blocks,
                 $"The trials come from different stations or blocks, but must all come from one.");
             Matrix<Complex> v = combiners(trial), g = trial.EstimatedChannels(instant);
-            Guard.Shape("The matrix of combiners", v, station.Network.Antennas, sums.Count, "antennas × UEs of the cell");
+            Guard.Shape(
+                "The matrix of combiners", v, station.Network.Antennas, sums.Count, "antennas × UEs of the cell");
             foreach ((int k, Sums sum) in sums.Index())
                 sum.Add(v.Column(k), g);
         }
@@ -120,7 +142,9 @@ public sealed class Moments
     /// <summary>With several blocks the moments are of g[n] itself, so nothing is left to age.</summary>
     private double Blend(int user, int instant, double now, double fresh)
     {
-        double kept = Blocks.AreSeveral ? 1 : Station.Memo.Of(("kept", user, instant), () => Math.Pow(Station.Network.Aging(user, instant), 2));
+        double kept = Blocks.AreSeveral
+            ? 1
+            : Station.Memo.Of(("kept", user, instant), () => Math.Pow(Station.Network.Aging(user, instant), 2));
         return (kept * now) + ((1 - kept) * fresh);
     }
 
@@ -128,7 +152,8 @@ public sealed class Moments
     private sealed class Sums(Station station, int k)
     {
         private readonly Matrix<Complex> _a = station.AdcGain;
-        private readonly Matrix<Complex> _outer = Matrix<Complex>.Build.Dense(station.Network.Antennas, station.Network.Antennas);
+        private readonly Matrix<Complex> _outer =
+            Matrix<Complex>.Build.Dense(station.Network.Antennas, station.Network.Antennas);
         private Matrix<double> _vg = Matrix<double>.Build.Dense(station.Network.Users, station.Network.Antennas);
         private Vector<double> _now = Vector<double>.Build.Dense(station.Network.Users);
         private Vector<double> _v2 = Vector<double>.Build.Dense(station.Network.Antennas);

@@ -23,7 +23,8 @@ internal static class MrcClosedForm
 
         // A UE on another pilot is independent of the combiner.
         Vector<double> now = fresh.Clone();
-        Matrix<double> vg = Matrix<double>.Build.Dense(network.Users, network.Antennas, (u, m) => v2[m] * station.C(u)[m, m].Real);
+        Matrix<double> vg =
+            Matrix<double>.Build.Dense(network.Users, network.Antennas, (u, m) => v2[m] * station.C(u)[m, m].Real);
 
         // A UE on the same pilot adds fourth moments. Each LoS vector takes one part back, because a unit phasor has
         // E|x|⁴ = 1 where a Gaussian has 2.
@@ -44,7 +45,10 @@ internal static class MrcClosedForm
         return new Moments(station, k, mu, now, fresh, v2, vg) { SurfaceNoise = ava.TraceOfProduct(station.SurfaceNoise).Real };
     }
 
-    /// <summary>What a Gaussian channel of covariance C adds by being in the pilot: through the signal, and through the distortion W.</summary>
+    /// <summary>
+    /// What a Gaussian channel of covariance C adds by being in the pilot:
+    /// through the signal, and through the distortion W.
+    /// </summary>
     private static (double Now, Vector<double> Vg) Fourth(Station station, Matrix<Complex> f, Matrix<Complex> c)
     {
         Matrix<Complex> a = station.AdcGain;

@@ -18,7 +18,8 @@ public sealed class Observation
     /// <summary>A null instant is for a receiver that has declared that it needs none.</summary>
     internal Observation(
         Station station, Func<ChannelEstimator> estimator, Matrix<Complex> estimates, Func<Matrix<Complex>> pilots, int? instant, Memo memo) =>
-        (Station, _estimator, _estimates, _pilots, _instant, Memo) = (station, estimator, estimates, pilots, instant, memo);
+        (Station, _estimator, _estimates, _pilots, _instant, Memo) =
+            (station, estimator, estimates, pilots, instant, memo);
 
     /// <summary>The estimator that made the estimates, with their covariances.</summary>
     public ChannelEstimator Estimator => _estimator();
@@ -57,18 +58,20 @@ public sealed class Observation
     /// <summary>A faster way to <see cref="Covariance"/>, where there is one.</summary>
     internal Func<Observation, MmseRule, Matrix<Complex>>? FastCovariance { get; init; }
 
-    /// <summary>Whether the <see cref="Memo"/> serves one receiver alone, so that <see cref="Once"/> may use it.</summary>
+    /// <summary>
+    /// Whether the <see cref="Memo"/> serves one receiver alone, so that <see cref="Once"/> may use it.
+    /// </summary>
     internal bool OwnsMemo { get; init; }
 
     /// <summary>
-    /// ϑ_u: how a UE's channel at this instant correlates with the channel that was estimated. With pilots of several blocks it is 1,
-    /// since the estimates are then made for this very instant.
+    /// ϑ_u: how a UE's channel at this instant correlates with the channel that was estimated.
+    /// With pilots of several blocks it is 1, since the estimates are then made for this very instant.
     /// </summary>
     public double Aging(int user) => IsPredicted ? 1 : Network.Aging(user, Instant);
 
     /// <summary>
-    /// The same with estimates of your own, for example nonlinear ones from <see cref="Pilots"/>, to hand to another receiver's
-    /// <see cref="Receiver.Combine"/>. The covariances of the errors stay those of <see cref="Estimator"/>.
+    /// The same with estimates of your own, for example nonlinear ones from <see cref="Pilots"/>, to hand to another
+    /// receiver's <see cref="Receiver.Combine"/>. The covariances of the errors stay those of <see cref="Estimator"/>.
     /// </summary>
     /// <param name="estimates">Antennas × UEs.</param>
     public Observation WithEstimates(Matrix<Complex> estimates)
@@ -78,15 +81,19 @@ public sealed class Observation
     }
 
     /// <summary>
-    /// R_n = out(Σ_u P_u (ϑ_u² ĝ_u ĝ_uᴴ + C_u − ϑ_u² Ĉ_u)): the covariance of the ADC output at this instant, given the estimates,
-    /// if their errors are taken to be independent of them.
+    /// R_n = out(Σ_u P_u (ϑ_u² ĝ_u ĝ_uᴴ + C_u − ϑ_u² Ĉ_u)): the covariance of the ADC output at this instant,
+    /// given the estimates, if their errors are taken to be independent of them.
     /// </summary>
     public Matrix<Complex> ReceivedCovariance() => Covariance(MmseRule.Aware);
 
-    /// <summary>Σ_u p_u (ĝ_u ĝ_uᴴ + C_u − Ĉ_u) + Q + I: what that covariance would be with ideal hardware and no aging.</summary>
+    /// <summary>
+    /// Σ_u p_u (ĝ_u ĝ_uᴴ + C_u − Ĉ_u) + Q + I: what that covariance would be with ideal hardware and no aging.
+    /// </summary>
     public Matrix<Complex> IdealCovariance() => Covariance(MmseRule.Ideal);
 
-    /// <summary>c_k = α_k √p_k ϑ_k A ĝ_k: the known part of the path of own UE <paramref name="k"/>'s symbol to the ADC output.</summary>
+    /// <summary>
+    /// c_k = α_k √p_k ϑ_k A ĝ_k: the known part of the path of own UE <paramref name="k"/>'s symbol to the ADC output.
+    /// </summary>
     public Vector<Complex> Signature(int k)
     {
         Guard.Index(nameof(k), k, Station.OwnUsers.Count);
@@ -108,11 +115,14 @@ public sealed class Observation
     }
 
     /// <summary>
-    /// For what depends on the statistics and the instant but not on the estimates. In an evaluation the function runs once for each receiver,
-    /// drop, BS and instant, and all trials share its result, which must not be changed: <c>seen.Once("c", () => seen.Station.Covariance(0).Inverse())</c>.
+    /// For what depends on the statistics and the instant but not on the estimates.
+    /// In an evaluation the function runs once for each receiver, drop, BS and instant, and all trials share
+    /// its result, which must not be changed: <c>seen.Once("c", () => seen.Station.Covariance(0).Inverse())</c>.
     /// </summary>
     /// <param name="name">Tells a receiver's values apart.</param>
-    /// <param name="compute">It must not read the pilots, the estimates or the two covariances that are made from them.</param>
+    /// <param name="compute">
+    /// It must not read the pilots, the estimates or the two covariances that are made from them.
+    /// </param>
     public T Once<T>(string name, Func<T> compute)
     {
         ArgumentNullException.ThrowIfNull(name);
@@ -135,7 +145,8 @@ public sealed class Observation
     }
 
     /// <summary>The matrix R of an MMSE rule.</summary>
-    internal Matrix<Complex> Covariance(MmseRule rule) => OfThisTrial(FastCovariance ?? Proposition1.Covariance)(this, rule);
+    internal Matrix<Complex> Covariance(MmseRule rule) =>
+        OfThisTrial(FastCovariance ?? Proposition1.Covariance)(this, rule);
 
     private Matrix<Complex> Own(Matrix<Complex> all) =>
         Matrix<Complex>.Build.Dense(all.RowCount, Station.OwnUsers.Count, (m, k) => all.At(m, Station.OwnUsers[k]));

@@ -1,8 +1,9 @@
 namespace IrsKit;
 
 /// <summary>
-/// The resource blocks whose pilots a BS uses besides those of the present block. Blocks follow each other without a gap, with the
-/// same statistics and phases. The default is none, as in the paper. Any others need <see cref="AgingModel.Jakes"/>.
+/// The resource blocks whose pilots a BS uses besides those of the present block.
+/// Blocks follow each other without a gap, with the same statistics and phases.
+/// The default is none, as in the paper. Any others need <see cref="AgingModel.Jakes"/>.
 /// </summary>
 /// <param name="Past">How many earlier blocks.</param>
 /// <param name="Next">How many later blocks. The BS must keep the data until their pilots have come.</param>

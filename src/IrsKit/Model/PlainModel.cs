@@ -1,6 +1,8 @@
 namespace IrsKit;
 
-/// <summary>The whole chain in plain Math.NET: from the network through trials, estimates and combiners to the ten terms.</summary>
+/// <summary>
+/// The whole chain in plain Math.NET: from the network through trials, estimates and combiners to the ten terms.
+/// </summary>
 internal static class PlainModel
 {
     /// <summary>It designs every receiver at every instant, and reports shares of the work that add up to 1.</summary>
@@ -15,7 +17,10 @@ internal static class PlainModel
             foreach ((int position, int instant) in request.Instants.Index())
             {
                 if (position == 0 || receiver.DependsOnInstant || request.Blocks.AreSeveral)
-                    moments = [.. TrialsToUse(request, receiver).Select(used => MomentsOf(request, stations, receiver, instant, used, workers))];
+                {
+                    moments = Array.ConvertAll(
+                        TrialsToUse(request, receiver), used => MomentsOf(request, stations, receiver, instant, used, workers));
+                }
 
                 IReadOnlyList<SinrTerms>[] terms = Array.ConvertAll(moments, all => request.DownlinkPowerW is null
                     ? [.. all.Select(one => one.Terms(instant))]
@@ -33,19 +38,22 @@ internal static class PlainModel
         return answer;
     }
 
-    private static Func<int, bool>[] TrialsToUse(Request request, Receiver receiver) => request.Unbiased && !request.IsExact(receiver)
-        ? [_ => true, trial => request.Trials.HalfOf(trial) == 0, trial => request.Trials.HalfOf(trial) == 1]
-        : [_ => true];
+    private static Func<int, bool>[] TrialsToUse(Request request, Receiver receiver) =>
+        request.Unbiased && !request.IsExact(receiver)
+            ? [_ => true, trial => request.Trials.HalfOf(trial) == 0, trial => request.Trials.HalfOf(trial) == 1]
+            : [_ => true];
 
     /// <summary>[UE]: its moments at its own BS.</summary>
-    private static Moments[] MomentsOf(Request request, Station[] stations, Receiver receiver, int instant, Func<int, bool> used, Workers workers)
+    private static Moments[] MomentsOf(
+        Request request, Station[] stations, Receiver receiver, int instant, Func<int, bool> used, Workers workers)
     {
         IReadOnlyList<Moments> At(Station station)
         {
             if (request.IsExact(receiver))
             {
                 ChannelEstimator estimator = receiver.EstimatorAt(station, default, instant);
-                return MrcClosedForm.Of(station, u => Belief.Units(station.Network, estimator.Station.Network) * estimator.Filter(u));
+                return MrcClosedForm.Of(station, u =>
+                    Belief.Units(station.Network, estimator.Station.Network) * estimator.Filter(u));
             }
 
             IEnumerable<Trial> trials = Enumerable.Range(0, request.Trials.Count).Where(used).Select(index =>
@@ -56,6 +64,7 @@ internal static class PlainModel
             return Moments.Sample(receiver, trials, instant);
         }
 
-        return [.. workers.Map(stations.Length, j => At(stations[j])).SelectMany(own => own).OrderBy(moments => moments.User)];
+        IReadOnlyList<Moments>[] byStation = workers.Map(stations.Length, j => At(stations[j]));
+        return [.. byStation.SelectMany(own => own).OrderBy(moments => moments.User)];
     }
 }

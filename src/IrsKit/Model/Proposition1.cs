@@ -4,13 +4,15 @@ using Complex = System.Numerics.Complex;
 namespace IrsKit;
 
 /// <summary>
-/// Proposition 1: the combiner v_k = R_n⁻¹ A ĝ_k gives UE k the highest instantaneous SINR. R_n is the covariance of the ADC output
-/// at instant n, given the estimates. Every other MMSE receiver is the same formula with some parts left out: see <see cref="MmseRule"/>.
+/// Proposition 1: the combiner v_k = R_n⁻¹ A ĝ_k gives UE k the highest instantaneous SINR.
+/// R_n is the covariance of the ADC output at instant n, given the estimates.
+/// Every other MMSE receiver is the same formula with some parts left out: see <see cref="MmseRule"/>.
 /// </summary>
 internal static class Proposition1
 {
     /// <summary>
-    /// N × K, with v_k in column k. The constant factor α ϑ √p of the paper is left out, which keeps v defined where ϑ = 0.
+    /// N × K, with v_k in column k.
+    /// The constant factor α ϑ √p of the paper is left out, which keeps v defined where ϑ = 0.
     /// </summary>
     public static Matrix<Complex> Combiners(Observation seen, MmseRule rule)
     {
@@ -29,13 +31,16 @@ internal static class Proposition1
         }).SideBySide();
     }
 
-    /// <summary>R_n = out(Σ_u P_u (ϑ_u² ĝ_u ĝ_uᴴ + C_u − ϑ_u² Ĉ_u)), with each quantity as the designer assumes it.</summary>
+    /// <summary>
+    /// Equation (23): R_n = out(Σ_u P_u (ϑ_u² ĝ_u ĝ_uᴴ + C_u − ϑ_u² Ĉ_u)), with each quantity as the designer assumes it.
+    /// </summary>
     public static Matrix<Complex> Covariance(Observation seen, MmseRule rule)
     {
         Station station = seen.Station;
         (MmseWeights weights, Matrix<Complex> unknown) = seen.Memo.Of((rule, "plain"), () =>
         {
-            MmseWeights w = rule.WeightsAt(seen.Network, station.Cell, u => Math.Pow(seen.Aging(u), 2), u => station.C(u).Trace().Real);
+            MmseWeights w = rule.WeightsAt(
+                seen.Network, station.Cell, kept: u => Math.Pow(seen.Aging(u), 2), gain: u => station.C(u).Trace().Real);
 
             // What the estimates do not tell is the same in every trial.
             Matrix<Complex> sum = w.OfSurfaceNoise * station.SurfaceNoise;

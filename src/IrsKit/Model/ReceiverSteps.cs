@@ -33,7 +33,9 @@ internal sealed record ReceiverSteps(string Stem)
 
     public bool DependsOnInstant => Rule?.Has(Awareness.Aging) ?? ReadsInstant;
 
-    /// <summary>Whether the moments have <see cref="MrcClosedForm"/>, which holds for v = F y on one block's pilots.</summary>
+    /// <summary>
+    /// Whether the moments have <see cref="MrcClosedForm"/>, which holds for v = F y on one block's pilots.
+    /// </summary>
     public bool HasClosedForm(PilotBlocks blocks) => IsMrc && Estimator != Estimator.Perfect && !blocks.AreSeveral;
 
     /// <summary>Pilots of several blocks have an estimator of their own, and no genie.</summary>
@@ -63,6 +65,8 @@ internal sealed record Belief(string Name, Func<Network, Network> Change)
         return believed;
     }
 
-    /// <summary>A BS divides its pilots by the noise's amplitude as it believes that to be. This turns true units into its own.</summary>
+    /// <summary>
+    /// A BS divides its pilots by the noise's amplitude as it believes that to be. This turns true units into its own.
+    /// </summary>
     public static double Units(Network truth, Network believed) => Math.Sqrt(truth.NoisePowerW / believed.NoisePowerW);
 }

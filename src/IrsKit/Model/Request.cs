@@ -1,6 +1,9 @@
 namespace IrsKit;
 
-/// <summary>What is asked of one network: the terms of some receivers at some instants. The plain model and the engine both answer it.</summary>
+/// <summary>
+/// What is asked of one network: the terms of some receivers at some instants.
+/// The plain model and the engine both answer it.
+/// </summary>
 /// <param name="Network">A valid network.</param>
 /// <param name="Receivers">With different names.</param>
 /// <param name="Instants">Data instants, in rising order.</param>

@@ -2,7 +2,9 @@ namespace IrsKit;
 
 /// <summary>The ten powers of Table II for one UE at one instant, relative to the noise power.</summary>
 /// <param name="DS">Desired signal: the part that arrives over the mean effective channel.</param>
-/// <param name="BU">Beamforming uncertainty: the UE's own signal over the effective channel's deviation from its mean.</param>
+/// <param name="BU">
+/// Beamforming uncertainty: the UE's own signal over the effective channel's deviation from its mean.
+/// </param>
 /// <param name="CA">Channel aging: its own signal over the innovation.</param>
 /// <param name="MUI">Multi-user interference from UEs on other pilots.</param>
 /// <param name="PC">Pilot contamination: interference from UEs on the same pilot.</param>
@@ -11,7 +13,8 @@ namespace IrsKit;
 /// <param name="RRF">Distortion of the BS's RF chains.</param>
 /// <param name="ADC">Quantization noise of the BS's ADCs.</param>
 /// <param name="NS">Thermal noise.</param>
-public readonly record struct SinrTerms(double DS, double BU, double CA, double MUI, double PC, double DAC, double TRF, double RRF, double ADC, double NS)
+public readonly record struct SinrTerms(
+    double DS, double BU, double CA, double MUI, double PC, double DAC, double TRF, double RRF, double ADC, double NS)
 {
     internal const int Count = 10;
 
@@ -22,7 +25,8 @@ public readonly record struct SinrTerms(double DS, double BU, double CA, double 
     public double Sinr => DS > 0 ? DS / Impairments : 0;
 
     /// <summary>log2(1 + SINR) in bit/s/Hz: one summand of the bound (17).</summary>
-    public double Se => Sinr is var sinr && sinr < 1e-5 ? sinr * (1 - (sinr * (0.5 - (sinr / 3)))) / Math.Log(2) : Math.Log2(1 + sinr);
+    public double Se =>
+        Sinr is var sinr && sinr < 1e-5 ? sinr * (1 - (sinr * (0.5 - (sinr / 3)))) / Math.Log(2) : Math.Log2(1 + sinr);
 
     internal double Impairments => BU + CA + MUI + PC + DAC + TRF + RRF + ADC + NS;
 

@@ -4,9 +4,9 @@ using Complex = System.Numerics.Complex;
 namespace IrsKit;
 
 /// <summary>
-/// One BS: the statistics of all UEs' channels to it, equations (1) and (2), and its hardware. Every gain is divided by the noise
-/// power, so that σ² = 1 and a power in watts times a gain is an SNR. This class and its neighbours state the model plainly in
-/// Math.NET; <c>Evaluate</c> computes the same much faster.
+/// One BS: the statistics of all UEs' channels to it, equations (1) and (2), and its hardware.
+/// Every gain is divided by the noise power, so that σ² = 1 and a power in watts times a gain is an SNR.
+/// This class and its neighbours state the model plainly in Math.NET; <c>Evaluate</c> computes the same much faster.
 /// </summary>
 public sealed class Station
 {
@@ -22,7 +22,8 @@ public sealed class Station
     {
         (Network, Cell, OwnUsers) = (network, cell, network.Roster.Served[cell].AsReadOnly());
         _channels = Lists.Of(network.Users, u => new Lazy<Channel>(() => new Channel(network, cell, u)));
-        _covariances = Lists.Of(network.Users, u => new Lazy<Matrix<Complex>>(() => covariance?.Invoke(u) ?? Channel(u).Covariance()));
+        _covariances = Lists.Of(network.Users, u =>
+            new Lazy<Matrix<Complex>>(() => covariance?.Invoke(u) ?? Channel(u).Covariance()));
         _surfaceNoise = new(() => IrsKit.Channel.SurfaceNoise(network, cell));
     }
 
@@ -39,11 +40,14 @@ public sealed class Station
     public Matrix<Complex> AdcGain => Network.AdcGain[Cell].ToDiagonal();
 
     /// <summary>
-    /// The diagonal of W = κ_b² A² + (1 + κ_b²) A(I − A): the RF and ADC distortion that each antenna adds per unit of its input power.
+    /// The diagonal of W = κ_b² A² + (1 + κ_b²) A(I − A):
+    /// the RF and ADC distortion that each antenna adds per unit of its input power.
     /// </summary>
     public Vector<double> Distortion => Vector<double>.Build.DenseOfArray(Network.DistortionAt(Cell));
 
-    /// <summary>Q = Σ_i X_i Θ_i N_i Θ_iᴴ X_iᴴ: the covariance of the surfaces' noise at the antennas. It is 0 in the paper.</summary>
+    /// <summary>
+    /// Q = Σ_i X_i Θ_i N_i Θ_iᴴ X_iᴴ: the covariance of the surfaces' noise at the antennas. It is 0 in the paper.
+    /// </summary>
     public Matrix<Complex> SurfaceNoise => _surfaceNoise.Value.Clone();
 
     /// <summary>The diagonal of Q.</summary>
@@ -62,8 +66,8 @@ public sealed class Station
     public Matrix<Complex> Covariance(int user) => C(user).Clone();
 
     /// <summary>
-    /// out(S) = A S A + W diag(S) + A: the covariance after the RF chains and ADCs, noise included, when the UEs' signals at the
-    /// antennas have the covariance S. Any <see cref="SurfaceNoise"/> is added to S first.
+    /// out(S) = A S A + W diag(S) + A: the covariance after the RF chains and ADCs, noise included,
+    /// when the UEs' signals at the antennas have the covariance S. Any <see cref="SurfaceNoise"/> is added to S first.
     /// </summary>
     public Matrix<Complex> AdcOutput(Matrix<Complex> signalCovariance)
     {
@@ -71,7 +75,8 @@ public sealed class Station
         int n = Network.Antennas;
         Guard.That(signalCovariance.RowCount == n && signalCovariance.ColumnCount == n,
             $"The signal covariance is {signalCovariance.RowCount} × {signalCovariance.ColumnCount}, but must be {n} × {n}.");
-        return Hardware.Output(_surfaceNoise.Value + signalCovariance, Network.AdcGain[Cell], Network.DistortionAt(Cell));
+        return Hardware.Output(
+            _surfaceNoise.Value + signalCovariance, Network.AdcGain[Cell], Network.DistortionAt(Cell));
     }
 
     /// <summary>Ψ = E[y yᴴ] = out(Σ_u P̃_u C_u), for a pilot from 0 to τ_p − 1 and the UEs that send it.</summary>
@@ -81,14 +86,18 @@ public sealed class Station
         return Memo.Of(("psi", pilot), () => Theorem1.PilotCovariance(this, pilot)).Clone();
     }
 
-    /// <summary>E[y gᴴ] = α √p̃ ϑ̃ A C: how a UE's pilot y correlates with the channel g that is to be estimated.</summary>
+    /// <summary>
+    /// E[y gᴴ] = α √p̃ ϑ̃ A C: how a UE's pilot y correlates with the channel g that is to be estimated.
+    /// </summary>
     public Matrix<Complex> CrossCovariance(int user)
     {
         Guard.Index(nameof(user), user, Network.Users);
         return Theorem1.CrossCovariance(this, user);
     }
 
-    /// <summary>The LMMSE estimator of Theorem 1, or the one that a designer unaware of impairments and aging would build.</summary>
+    /// <summary>
+    /// The LMMSE estimator of Theorem 1, or the one that a designer unaware of impairments and aging would build.
+    /// </summary>
     public ChannelEstimator Estimator(EstimatorKind kind = EstimatorKind.Aware) => Estimator(IrsKit.Estimator.Of(kind));
 
     /// <summary>Any estimator at this BS, such as <see cref="Estimator.LeastSquares"/>.</summary>
@@ -98,7 +107,9 @@ public sealed class Station
         return Memo.Of(estimator, () => new ChannelEstimator(this, estimator));
     }
 
-    /// <summary>The LMMSE estimator of the channels at one instant, from the pilots of several blocks. It needs Jakes aging.</summary>
+    /// <summary>
+    /// The LMMSE estimator of the channels at one instant, from the pilots of several blocks. It needs Jakes aging.
+    /// </summary>
     /// <param name="blocks">With this block alone it is Theorem 1's estimator, which serves all instants.</param>
     /// <param name="instant">Any instant, also one outside the block.</param>
     public ChannelEstimator Predictor(PilotBlocks blocks, int instant)
@@ -111,8 +122,9 @@ public sealed class Station
     }
 
     /// <summary>
-    /// Independent draws of the channels and the received pilots, made as they are read. They are the draws that <c>Evaluate</c> uses
-    /// at this BS for the same seed and drop. Those of two BSs are unrelated: for cooperation use <c>network.JointTrials</c>.
+    /// Independent draws of the channels and the received pilots, made as they are read.
+    /// They are the draws that <c>Evaluate</c> uses at this BS for the same seed and drop.
+    /// Those of two BSs are unrelated: for cooperation use <c>network.JointTrials</c>.
     /// </summary>
     public IEnumerable<Trial> Trials(int count, long seed = 1, int drop = 0) => Trials(default, count, seed, drop);
 
@@ -142,7 +154,8 @@ public sealed class Station
 
     /// <summary>Σ_u weight_u C_u over the UEs on one pilot.</summary>
     internal Matrix<Complex> SumOnPilot(int pilot, Func<int, double> weight) =>
-        Network.Roster.OnPilot[pilot].Aggregate(Matrix<Complex>.Build.Dense(Network.Antennas, Network.Antennas), (sum, u) => sum + (weight(u) * C(u)));
+        Network.Roster.OnPilot[pilot].Aggregate(
+            Matrix<Complex>.Build.Dense(Network.Antennas, Network.Antennas), (sum, u) => sum + (weight(u) * C(u)));
 
     /// <summary>A draw of CN(0, Q). Without noise at the surfaces it takes no random numbers.</summary>
     internal Vector<Complex> DrawSurfaceNoise(RandomStream random) => Network.HasSurfaceNoise

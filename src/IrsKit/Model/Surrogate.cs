@@ -4,14 +4,15 @@ using Complex = System.Numerics.Complex;
 namespace IrsKit;
 
 /// <summary>
-/// The bound J + 2 Re(r̄ᴴ θ) of Proposition 2, equation (20), in bits. For unit-modulus θ it lies below the objective, and it touches the
-/// objective, with the same gradient, at the θᵐ that it was made at.
+/// The bound J + 2 Re(r̄ᴴ θ) of Proposition 2, equation (20), in bits. For unit-modulus θ it lies below the objective,
+/// and it touches the objective, with the same gradient, at the θᵐ that it was made at.
 /// </summary>
 public sealed class Surrogate
 {
     private readonly Vector<Complex> _r;
 
-    internal Surrogate(double objective, double j, Vector<Complex> r, double mu) => (Objective, J, _r, Mu) = (objective, j, r, mu);
+    internal Surrogate(double objective, double j, Vector<Complex> r, double mu) =>
+        (Objective, J, _r, Mu) = (objective, j, r, mu);
 
     /// <summary>The constant, summed over the pairs.</summary>
     public double J { get; }

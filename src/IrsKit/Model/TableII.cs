@@ -3,7 +3,10 @@ namespace IrsKit;
 /// <summary>Table II: the ten powers at the output of one UE's combiner, from which the bound (17) follows.</summary>
 internal static class TableII
 {
-    /// <summary>The terms of UE k at instant n, from the five moments of its combiner. The innovation of (3) integrates out exactly.</summary>
+    /// <summary>
+    /// The terms of UE k at instant n, from the five moments of its combiner.
+    /// The innovation of (3) integrates out exactly.
+    /// </summary>
     public static SinrTerms Terms(Moments moments, int instant)
     {
         (Station station, int k) = (moments.Station, moments.User);
@@ -12,14 +15,17 @@ internal static class TableII
         IReadOnlyList<double> v2 = [.. moments.V2], q = [.. station.SurfaceNoisePower];
 
         // d_m = E[|v_m|² · the power at antenna m].
+        double FromUsers(int m) =>
+            Enumerable.Range(0, network.Users).Sum(u => network.RadiatedPowerW(u) * moments.AtAntenna(u, m, instant));
         IReadOnlyList<Antenna> antennas = Lists.Of(network.Antennas, m => new Antenna(
             A: network.AdcGain[station.Cell][m],
             Evm: network.StationEvmOf(station.Cell, m),
             V2: v2[m],
-            D: Enumerable.Range(0, network.Users).Sum(u => network.RadiatedPowerW(u) * moments.AtAntenna(u, m, instant)) + (v2[m] * q[m])));
+            D: FromUsers(m) + (v2[m] * q[m])));
         return Terms(network, k, moments.Own(instant), gamma, antennas, moments.SurfaceNoise);
     }
 
+    /// <summary>The table itself. W(u) = α² p is the power of a UE's signal as it leaves the UE.</summary>
     /// <param name="network">The powers and the UEs' hardware.</param>
     /// <param name="k">The UE.</param>
     /// <param name="own">How its own channel comes through.</param>
@@ -27,7 +33,8 @@ internal static class TableII
     /// <param name="antennas">All that the combiner listens to.</param>
     /// <param name="surfaceNoise">E[bᴴ Q b].</param>
     public static SinrTerms Terms(
-        Network network, int k, OwnChannel own, IReadOnlyList<double> gamma, IReadOnlyList<Antenna> antennas, double surfaceNoise)
+        Network network, int k, OwnChannel own,
+        IReadOnlyList<double> gamma, IReadOnlyList<Antenna> antennas, double surfaceNoise)
     {
         IReadOnlyList<double> alpha = network.DacGain, p = network.DataPowerW;
         IEnumerable<int> users = Enumerable.Range(0, network.Users);
@@ -51,16 +58,20 @@ internal static class TableII
     internal readonly record struct Antenna(double A, double Evm, double V2, double D);
 }
 
-/// <summary>The power E|bᴴ g_k[n]|² of a UE's own effective channel, in the three parts that become DS, BU and CA.</summary>
+/// <summary>
+/// The power E|bᴴ g_k[n]|² of a UE's own effective channel, in the three parts that become DS, BU and CA.
+/// </summary>
 internal readonly record struct OwnChannel(double Mean, double Uncertain, double Aged)
 {
-    /// <summary>By equation (3), from |μ|², now_k and fresh_k at the instant that the estimate refers to, and ϑ².</summary>
+    /// <summary>
+    /// By equation (3), from |μ|², now_k and fresh_k at the instant that the estimate refers to, and ϑ².
+    /// </summary>
     public static OwnChannel After(double kept, double mean, double now, double fresh) =>
         new(kept * mean, kept * Math.Max(0, now - mean), (1 - kept) * fresh);
 
     /// <summary>
-    /// From moments of g[n] itself. Only BU + CA is then defined. CA is the part of it that comes from the share of the channel
-    /// which even noiseless pilots could not predict.
+    /// From moments of g[n] itself. Only BU + CA is then defined.
+    /// CA is the part of it that comes from the share of the channel which even noiseless pilots could not predict.
     /// </summary>
     public static OwnChannel Split(double unpredictable, double mean, double now, double fresh)
     {

@@ -3,13 +3,18 @@ using Complex = System.Numerics.Complex;
 
 namespace IrsKit;
 
-/// <summary>One draw of a resource block at one BS: the true channels, and the pilots as they leave the ADCs, equation (4).</summary>
+/// <summary>
+/// One draw of a resource block at one BS: the true channels, and the pilots as they leave the ADCs, equation (4).
+/// </summary>
 public sealed class Trial
 {
     private readonly Matrix<Complex> _channels, _pilots;
     private readonly Func<int, Matrix<Complex>> _channelsAt;
 
-    /// <summary>A trial from draws of your own, divided by the noise's amplitude. It serves all that needs no <see cref="ChannelsAt"/>.</summary>
+    /// <summary>
+    /// A trial from draws of your own, divided by the noise's amplitude.
+    /// It serves all that needs no <see cref="ChannelsAt"/>.
+    /// </summary>
     /// <param name="station">The BS, with the statistics of these draws.</param>
     /// <param name="channels">See <see cref="Channels"/>.</param>
     /// <param name="pilots">See <see cref="Pilots"/>.</param>
@@ -20,7 +25,8 @@ public sealed class Trial
         Guard.Shape(nameof(channels), channels, station.Network.Antennas, station.Network.Users, "antennas × UEs");
         Guard.Shape(nameof(pilots), pilots, station.Network.Antennas, station.Network.PilotLength, "antennas × pilots");
         (Station, _channels, _pilots) = (station, channels.Clone(), pilots.Clone());
-        _channelsAt = instant => throw Guard.Bad($"This trial was made from your own draws, and has no channels for instant {instant}.");
+        _channelsAt = instant => throw Guard.Bad(
+            $"This trial was made from your own draws, and has no channels for instant {instant}.");
     }
 
     internal Trial(Station station, PilotBlocks blocks, Matrix<Complex> channels, Matrix<Complex> pilots, Func<int, Matrix<Complex>> channelsAt) =>
@@ -36,14 +42,15 @@ public sealed class Trial
     public Matrix<Complex> Channels => _channels.Clone();
 
     /// <summary>
-    /// N × τ_p: column k is y_k, which holds the pilots of all UEs that send pilot k. Several blocks stand one below the other,
-    /// from the earliest on.
+    /// N × τ_p: column k is y_k, which holds the pilots of all UEs that send pilot k.
+    /// Several blocks stand one below the other, from the earliest on.
     /// </summary>
     public Matrix<Complex> Pilots => _pilots.Clone();
 
     /// <summary>
-    /// Antennas × UEs: the channels at a data instant. They correlate rightly with the pilots. But in a trial from
-    /// <c>station.Trials</c> two data instants do not have Jakes' correlation with each other: for that use <c>network.JointTrials</c>.
+    /// Antennas × UEs: the channels at a data instant. They correlate rightly with the pilots.
+    /// But in a trial from <c>station.Trials</c> two data instants do not have Jakes' correlation with each other:
+    /// for that use <c>network.JointTrials</c>.
     /// </summary>
     public Matrix<Complex> ChannelsAt(int instant) => _channelsAt(instant);
 
@@ -76,7 +83,8 @@ public sealed class Trial
         return new Trial(station, default, channels, pilots, instant =>
         {
             RandomStream fresh = innovations(instant);
-            return AtDataInstant(network, instant, u => station.Channel(u).Age(channels.Column(u), network.Aging(u, instant), fresh));
+            return AtDataInstant(network, instant, u =>
+                station.Channel(u).Age(channels.Column(u), network.Aging(u, instant), fresh));
         });
     }
 
@@ -89,17 +97,21 @@ public sealed class Trial
         {
             int[] users = network.Roster.OnPilot[k];
             foreach (int u in users)
-                histories[u] = new ChannelHistory(station, u, station.Memo.Of((u, blocks), () => new PilotProcess(network, blocks, u)), random);
+                histories[u] = new ChannelHistory(
+                    station, u, station.Memo.Of((u, blocks), () => new PilotProcess(network, blocks, u)), random);
             for (int q = 0; q < blocks.Count; q++)
             {
-                PilotSender[] senders = [.. users.Select(u => new PilotSender(u, histories[u].AtPilot(q), Hardware.SendPilot(network, u, random)))];
+                PilotSender[] senders = Array.ConvertAll(users, u =>
+                    new PilotSender(u, histories[u].AtPilot(q), Hardware.SendPilot(network, u, random)));
                 Vector<Complex> y = Hardware.ReceivePilot(station, senders, station.DrawSurfaceNoise(random), random);
                 pilots.SetColumn(k, q * network.Antennas, network.Antennas, y);
             }
         }
 
-        Matrix<Complex> channels = Matrix<Complex>.Build.DenseOfColumnVectors(histories.Select(history => history.AtPilot(blocks.Past)));
-        return new Trial(station, blocks, channels, pilots, instant => AtDataInstant(network, instant, u => histories[u].At(instant)));
+        Matrix<Complex> channels =
+            Matrix<Complex>.Build.DenseOfColumnVectors(histories.Select(history => history.AtPilot(blocks.Past)));
+        return new Trial(station, blocks, channels, pilots, instant =>
+            AtDataInstant(network, instant, u => histories[u].At(instant)));
     }
 
     /// <summary>The pilots that nobody sends come last, so that they change no other draw.</summary>

@@ -4,7 +4,8 @@ using System.Runtime.CompilerServices;
 namespace IrsKit;
 
 /// <summary>
-/// The block Toeplitz matrix of a grid that is numbered row by row: an entry depends only on how far apart two points are.
+/// The block Toeplitz matrix of a grid that is numbered row by row:
+/// an entry depends only on how far apart two points are.
 /// </summary>
 internal sealed class GridMatrix : HermitianMatrix
 {

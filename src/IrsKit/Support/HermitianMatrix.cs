@@ -4,7 +4,9 @@ using MathNet.Numerics.LinearAlgebra.Complex;
 
 namespace IrsKit;
 
-/// <summary>A read-only Hermitian matrix that gives out rows, so that a structured one need never be stored in full.</summary>
+/// <summary>
+/// A read-only Hermitian matrix that gives out rows, so that a structured one need never be stored in full.
+/// </summary>
 internal abstract class HermitianMatrix
 {
     public abstract int Size { get; }

@@ -3,7 +3,9 @@ using System.Collections.Concurrent;
 namespace IrsKit;
 
 /// <summary>Values that are worked out once for each key, whichever thread asks first.</summary>
-/// <param name="most">With more keys than this it forgets all, so that a loop over many does not fill the memory.</param>
+/// <param name="most">
+/// With more keys than this it forgets all, so that a loop over many does not fill the memory.
+/// </param>
 internal sealed class Memo(int most = int.MaxValue)
 {
     private readonly ConcurrentDictionary<object, Lazy<object?>> _values = [];

@@ -4,7 +4,9 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace IrsKit;
 
-/// <summary>Checks and square roots of covariance matrices. They are often singular, which Math.NET's Cholesky refuses.</summary>
+/// <summary>
+/// Checks and square roots of covariance matrices. They are often singular, which Math.NET's Cholesky refuses.
+/// </summary>
 internal static class Semidefinite
 {
     /// <summary>The relative loading of the diagonal that lets a singular matrix have a Cholesky factor.</summary>
@@ -26,7 +28,9 @@ internal static class Semidefinite
         throw new ArithmeticException("A covariance matrix is not positive semidefinite.");
     }
 
-    /// <summary>A user's square matrix as a covariance. Deviations as small as rounding are repaired, and others refused.</summary>
+    /// <summary>
+    /// A user's square matrix as a covariance. Deviations as small as rounding are repaired, and others refused.
+    /// </summary>
     public static HermitianMatrix Checked(string key, Matrix<Complex> given)
     {
         Guard.Finite(key, given.Enumerate());
@@ -61,7 +65,9 @@ internal static class Semidefinite
         return HermitianMatrix.FromUpper(matrix.Size, (m, n) => Inner(root[m], root[n]));
     }
 
-    /// <summary>aᴴ b. A stored sweep knows its network by a digest of the bits, so the order of this arithmetic must stay.</summary>
+    /// <summary>
+    /// aᴴ b. A stored sweep knows its network by a digest of the bits, so the order of this arithmetic must stay.
+    /// </summary>
     private static Complex Inner(Complex[] a, Complex[] b)
     {
         const int Run = 128;
@@ -71,8 +77,10 @@ internal static class Semidefinite
             double re = 0, im = 0;
             for (int i = first; i < Math.Min(a.Length, first + Run); i++)
             {
-                re = double.MultiplyAddEstimate(a[i].Imaginary, b[i].Imaginary, double.MultiplyAddEstimate(a[i].Real, b[i].Real, re));
-                im = double.MultiplyAddEstimate(-a[i].Imaginary, b[i].Real, double.MultiplyAddEstimate(a[i].Real, b[i].Imaginary, im));
+                re = double.MultiplyAddEstimate(
+                    a[i].Imaginary, b[i].Imaginary, double.MultiplyAddEstimate(a[i].Real, b[i].Real, re));
+                im = double.MultiplyAddEstimate(
+                    -a[i].Imaginary, b[i].Real, double.MultiplyAddEstimate(a[i].Real, b[i].Imaginary, im));
             }
 
             sum += new Complex(re, im);
@@ -82,8 +90,8 @@ internal static class Semidefinite
     }
 
     /// <summary>
-    /// The rows of the upper triangular U with Uᴴ U = R + loading · diag(R) + shift · I, or null if that is not positive definite.
-    /// A row and column of zeros gives a row of zeros.
+    /// The rows of the upper triangular U with Uᴴ U = R + loading · diag(R) + shift · I,
+    /// or null if that is not positive definite. A row and column of zeros gives a row of zeros.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (double[][] Re, double[][] Im)? TryCholesky(HermitianMatrix r, double loading, double shift)

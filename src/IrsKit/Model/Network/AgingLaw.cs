@@ -1,8 +1,9 @@
 namespace IrsKit;
 
 /// <summary>
-/// How a channel correlates with itself some instants later: the J0 of equation (3), or a law of your own, such as a first-order
-/// autoregression: <c>network with { AgingLaw = new("ar1", (doppler, lag) => Math.Pow(Jakes.Correlation(doppler, 1), lag)) }</c>.
+/// How a channel correlates with itself some instants later:
+/// the J0 of equation (3), or a law of your own, such as a first-order autoregression:
+/// <c>network with { AgingLaw = new("ar1", (doppler, lag) => Math.Pow(Jakes.Correlation(doppler, 1), lag)) }</c>.
 /// </summary>
 public sealed class AgingLaw
 {
@@ -10,7 +11,9 @@ public sealed class AgingLaw
 
     /// <summary>A law of your own. It is code, so a network that has one cannot be saved.</summary>
     /// <param name="name">For messages.</param>
-    /// <param name="correlation">From −1 to 1, given a UE's f_d T_s and a lag of 1 or more. It is called from several threads at once.</param>
+    /// <param name="correlation">
+    /// From −1 to 1, given a UE's f_d T_s and a lag of 1 or more. It is called from several threads at once.
+    /// </param>
     public AgingLaw(string name, Func<double, int, double> correlation)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(name);
@@ -24,7 +27,10 @@ public sealed class AgingLaw
     /// <summary>The name in messages.</summary>
     public string Name { get; }
 
-    /// <summary>The correlation of a channel with itself <paramref name="lag"/> instants earlier or later. It is 1 for a lag of 0.</summary>
+    /// <summary>
+    /// The correlation of a channel with itself <paramref name="lag"/> instants earlier or later.
+    /// It is 1 for a lag of 0.
+    /// </summary>
     /// <exception cref="ArgumentException">The law's function gave no correlation.</exception>
     public double Correlation(double normalizedDoppler, int lag)
     {
@@ -37,7 +43,9 @@ public sealed class AgingLaw
     /// <summary>The <see cref="Name"/>.</summary>
     public override string ToString() => Name;
 
-    /// <summary>For a law that fits equation (3), which relates two instants only, but no process over more of them.</summary>
+    /// <summary>
+    /// For a law that fits equation (3), which relates two instants only, but no process over more of them.
+    /// </summary>
     internal ArgumentException NoProcess() => Guard.Bad(
         $"No channel can have the correlations of aging law {Name} between all pairs of instants: their matrix is not positive semidefinite.");
 }

@@ -22,7 +22,8 @@ internal abstract class Frozen<T>(IReadOnlyList<T> stored, Func<T, Matrix<Comple
 }
 
 /// <summary>Dense matrices, such as the X from all surfaces to one BS.</summary>
-internal sealed class FrozenMatrices(IReadOnlyList<Matrix<Complex>> dense) : Frozen<Matrix<Complex>>(dense, matrix => matrix.Clone())
+internal sealed class FrozenMatrices(
+    IReadOnlyList<Matrix<Complex>> dense) : Frozen<Matrix<Complex>>(dense, matrix => matrix.Clone())
 {
     public static FrozenMatrices Freeze(string key, IReadOnlyList<Matrix<Complex>> matrices) =>
         matrices as FrozenMatrices ?? new([.. Lists.Copy(key, matrices).Select((matrix, i) =>
@@ -33,7 +34,8 @@ internal sealed class FrozenMatrices(IReadOnlyList<Matrix<Complex>> dense) : Fro
 }
 
 /// <summary>Covariance matrices, such as those of the noise at the surfaces.</summary>
-internal sealed class FrozenCovariances(IReadOnlyList<HermitianMatrix> rows) : Frozen<HermitianMatrix>(rows, matrix => matrix.ToMatrix())
+internal sealed class FrozenCovariances(
+    IReadOnlyList<HermitianMatrix> rows) : Frozen<HermitianMatrix>(rows, matrix => matrix.ToMatrix())
 {
     public static FrozenCovariances Freeze(string key, IReadOnlyList<Matrix<Complex>> matrices) =>
         matrices as FrozenCovariances ?? new([.. Lists.Copy(key, matrices).Select((matrix, i) =>

@@ -5,7 +5,9 @@ namespace IrsKit;
 /// <summary>Jakes' model of a channel's change with time.</summary>
 public static class Jakes
 {
-    /// <summary>J0(2π f_d T_s · lag): the correlation of a channel with itself <paramref name="lag"/> instants later.</summary>
+    /// <summary>
+    /// J0(2π f_d T_s · lag): the correlation of a channel with itself <paramref name="lag"/> instants later.
+    /// </summary>
     /// <param name="normalizedDoppler">f_d T_s, the Doppler shift times the sample time.</param>
     /// <param name="lag">The time between the two, in instants.</param>
     public static double Correlation(double normalizedDoppler, double lag)

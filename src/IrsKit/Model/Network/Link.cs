@@ -14,15 +14,20 @@ public sealed class Link
     /// <summary>A link from your own statistics.</summary>
     /// <param name="los">The LoS vector; zeros for Rayleigh fading.</param>
     /// <param name="scatter">
-    /// The covariance of the rest, Hermitian and positive semidefinite. Deviations as small as rounding to six digits are repaired.
+    /// The covariance of the rest, Hermitian and positive semidefinite.
+    /// Deviations as small as rounding to six digits are repaired.
     /// </param>
-    /// <exception cref="ArgumentException">The shapes differ, a value is not finite, or the matrix is no covariance.</exception>
+    /// <exception cref="ArgumentException">
+    /// The shapes differ, a value is not finite, or the matrix is no covariance.
+    /// </exception>
     public Link(Vector<Complex> los, Matrix<Complex> scatter)
         : this(los, scatter, "")
     {
     }
 
-    /// <summary>As the public constructor; messages put <paramref name="prefix"/>, such as "direct[0][1].", before the key.</summary>
+    /// <summary>
+    /// As the public constructor; messages put <paramref name="prefix"/>, such as "direct[0][1].", before the key.
+    /// </summary>
     internal Link(Vector<Complex> los, Matrix<Complex> scatter, string prefix)
         : this(los?.ToArray() ?? throw new ArgumentNullException(nameof(los)), Checked(los, scatter, prefix))
     {

@@ -12,16 +12,32 @@ public sealed partial record Network
     private readonly IReadOnlyList<int>? _servingCell, _pilot;
     private readonly int? _pilotLength;
 
-    /// <summary>K, for cells of one size that are listed one after the other. With <see cref="ServingCell"/> it need not be set, and is the most that a cell serves.</summary>
+    /// <summary>
+    /// K, for cells of one size that are listed one after the other.
+    /// With <see cref="ServingCell"/> it need not be set, and is the most that a cell serves.
+    /// </summary>
     public int UsersPerCell { get => _servingCell is null ? field : Roster.MostPerCell; init; }
 
-    /// <summary>[UE]: its BS, from 0, in any order. A BS may serve nobody. Unless set, the UEs are listed cell by cell.</summary>
+    /// <summary>
+    /// [UE]: its BS, from 0, in any order. A BS may serve nobody. Unless set, the UEs are listed cell by cell.
+    /// </summary>
     [AllowNull]
-    public IReadOnlyList<int> ServingCell { get => Roster.CellOf.AsReadOnly(); init => _servingCell = value is null ? null : Lists.Copy("servingCell", value); }
+    public IReadOnlyList<int> ServingCell
+    {
+        get => Roster.CellOf.AsReadOnly();
+        init => _servingCell = value is null ? null : Lists.Copy("servingCell", value);
+    }
 
-    /// <summary>[UE]: its pilot t, from 0, which it sends at instant t + 1. Any UEs may share one. Unless set, it is the UE's number within its cell.</summary>
+    /// <summary>
+    /// [UE]: its pilot t, from 0, which it sends at instant t + 1.
+    /// Any UEs may share one. Unless set, it is the UE's number within its cell.
+    /// </summary>
     [AllowNull]
-    public IReadOnlyList<int> Pilot { get => Roster.PilotOf.AsReadOnly(); init => _pilot = value is null ? null : Lists.Copy("pilot", value); }
+    public IReadOnlyList<int> Pilot
+    {
+        get => Roster.PilotOf.AsReadOnly();
+        init => _pilot = value is null ? null : Lists.Copy("pilot", value);
+    }
 
     /// <summary>τ_p, the instants that carry pilots. Unless set, it is just enough for <see cref="Pilot"/>.</summary>
     public int PilotLength { get => Roster.PilotLength; init => _pilotLength = value; }
@@ -29,7 +45,10 @@ public sealed partial record Network
     /// <summary>The paper's aging unless set.</summary>
     public AgingModel AgingModel { get; init; }
 
-    /// <summary>The correlation over time: the paper's J0 unless set. <see cref="AgingModel"/> says between which instants it holds.</summary>
+    /// <summary>
+    /// The correlation over time: the paper's J0 unless set.
+    /// <see cref="AgingModel"/> says between which instants it holds.
+    /// </summary>
     public AgingLaw AgingLaw { get; init => field = value ?? throw Guard.Bad($"AgingLaw is null, but needs a value."); } = AgingLaw.Jakes;
 
     /// <summary>The UEs of all cells.</summary>
@@ -45,8 +64,8 @@ public sealed partial record Network
         Rosters.GetValue(this, static n => new Roster(n.Cells, n._servingCell ?? Roster.EqualCells(n.Cells, n.UsersPerCell), n._pilot, n._pilotLength));
 
     /// <summary>
-    /// ϑ = J0(2π f_d T_s |n − λ|): how a UE's channel at an instant correlates with the channel that is estimated, equation (3).
-    /// Under <see cref="AgingModel.Jakes"/> the UE's own pilot instant takes the place of λ.
+    /// ϑ = J0(2π f_d T_s |n − λ|): how a UE's channel at an instant correlates with the channel that is estimated,
+    /// equation (3). Under <see cref="AgingModel.Jakes"/> the UE's own pilot instant takes the place of λ.
     /// </summary>
     public double Aging(int user, int instant)
     {
@@ -70,11 +89,13 @@ public sealed partial record Network
         if (AgingModel == AgingModel.Jakes)
             Guard.InRange("An instant", instant, -Limits.Instant, Limits.Instant);
         else
-            Guard.InRange("An instant", instant, 1, BlockLength, "Only under Jakes aging may it lie outside the block.");
+            Guard.InRange(
+                "An instant", instant, 1, BlockLength, "Only under Jakes aging may it lie outside the block.");
     }
 
     /// <summary>The instant that a UE's estimate refers to.</summary>
-    internal int ReferenceInstant(int user) => AgingModel == AgingModel.Jakes ? Roster.PilotOf[user] + 1 : FirstDataInstant;
+    internal int ReferenceInstant(int user) =>
+        AgingModel == AgingModel.Jakes ? Roster.PilotOf[user] + 1 : FirstDataInstant;
 
     /// <summary>The UEs in groups that age alike.</summary>
     internal int[][] AgingGroups() =>
@@ -85,7 +106,10 @@ public sealed partial record Network
            select alike.ToArray(),
     ];
 
-    /// <summary>This network with a roster's cells and pilots. What the defaults give anyway stays unset, and so follows later changes.</summary>
+    /// <summary>
+    /// This network with a roster's cells and pilots.
+    /// What the defaults give anyway stays unset, and so follows later changes.
+    /// </summary>
     internal Network Arranged(Roster roster)
     {
         Network served = roster.HasEqualCells ? this with { UsersPerCell = roster.MostPerCell } : this with { ServingCell = roster.CellOf };

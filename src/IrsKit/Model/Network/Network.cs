@@ -5,9 +5,10 @@ using MathNet.Numerics.LinearAlgebra;
 namespace IrsKit;
 
 /// <summary>
-/// The explicit statistics of one drop: all that the model needs. Take one from <see cref="Scenario.Drop(long, int)"/>, load a network file,
-/// or build one from your own matrices; change it with <c>with</c>. UEs are listed cell by cell unless <see cref="ServingCell"/> says
-/// otherwise. Lists and matrices are copied. Shapes and values are checked when the network is used.
+/// The explicit statistics of one drop: all that the model needs.
+/// Take one from <see cref="Scenario.Drop(long, int)"/>, load a network file, or build one from your own matrices;
+/// change it with <c>with</c>. UEs are listed cell by cell unless <see cref="ServingCell"/> says otherwise.
+/// Lists and matrices are copied. Shapes and values are checked when the network is used.
 /// </summary>
 public sealed partial record Network
 {
@@ -23,10 +24,16 @@ public sealed partial record Network
     /// <summary>σ² at one antenna.</summary>
     public required double NoisePowerW { get; init; }
 
-    /// <summary>κ_u of all UEs, as a fraction. Setting it replaces <see cref="UserEvms"/>; where those differ, it is the largest.</summary>
+    /// <summary>
+    /// κ_u of all UEs, as a fraction.
+    /// Setting it replaces <see cref="UserEvms"/>; where those differ, it is the largest.
+    /// </summary>
     public double UserEvm { get => _userEvms?.DefaultIfEmpty().Max() ?? field; init => (field, _userEvms) = (value, null); }
 
-    /// <summary>κ_b of all antennas, as a fraction. Setting it replaces <see cref="StationEvms"/>; where those differ, it is the largest.</summary>
+    /// <summary>
+    /// κ_b of all antennas, as a fraction.
+    /// Setting it replaces <see cref="StationEvms"/>; where those differ, it is the largest.
+    /// </summary>
     public double StationEvm
     {
         get => _stationEvms?.SelectMany(evms => evms).DefaultIfEmpty().Max() ?? field;
@@ -83,8 +90,9 @@ public sealed partial record Network
     public IReadOnlyList<IReadOnlyList<double>> PhasesRad { get; init => field = Lists.CopyRows("phasesRad", value); } = [];
 
     /// <summary>
-    /// [IRS]: N_i, the M × M covariance in watts of the noise that a surface receives and passes on, new at every instant.
-    /// It is electromagnetic interference, or the amplifier noise of an active surface, whose gain scales X. Empty means none.
+    /// [IRS]: N_i, the M × M covariance in watts of the noise that a surface receives and passes on,
+    /// new at every instant. It is electromagnetic interference,
+    /// or the amplifier noise of an active surface, whose gain scales X. Empty means none.
     /// </summary>
     public IReadOnlyList<Matrix<Complex>> SurfaceNoiseW
     {
@@ -125,7 +133,8 @@ public sealed partial record Network
         $"Network with L = {Cells}, {(_servingCell is null ? $"K = {UsersPerCell}" : $"{Users} UEs")}, N = {Antennas}, M = {Elements}{(ToSurface.Count is 0 || ToSurface.Count == Cells ? "" : $" on each of {ToSurface.Count} surfaces")} and {BlockLength} instants");
 
     /// <summary>Phases uniform in [−π, π): those of a seed's drop.</summary>
-    internal static IReadOnlyList<IReadOnlyList<double>> RandomPhases(int surfaces, int elements, long seed, int drop) =>
+    internal static IReadOnlyList<IReadOnlyList<double>> RandomPhases(
+        int surfaces, int elements, long seed, int drop) =>
         Lists.Of(surfaces, i =>
         {
             var random = new RandomStream(seed, Purpose.Phases, drop, i);
@@ -140,7 +149,8 @@ public sealed partial record Network
     internal double StationEvmOf(int cell, int antenna) => _stationEvms?[cell][antenna] ?? StationEvm;
 
     /// <summary>The diagonal of W at a BS.</summary>
-    internal double[] DistortionAt(int cell) => [.. AdcGain[cell].Select((a, m) => Hardware.Distortion(a, StationEvmOf(cell, m)))];
+    internal double[] DistortionAt(int cell) =>
+        [.. AdcGain[cell].Select((a, m) => Hardware.Distortion(a, StationEvmOf(cell, m)))];
 
     /// <summary>α √p̃: the part of a UE's pilot that is not distortion.</summary>
     internal double PilotAmplitude(int user) => DacGain[user] * Math.Sqrt(PilotPowerW[user]);

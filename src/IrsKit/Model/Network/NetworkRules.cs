@@ -84,7 +84,8 @@ internal static class NetworkRules
         }
     }
 
-    private static void Values(string key, IReadOnlyList<double> values, int count, string what, double least, double most, string hint)
+    private static void Values(
+        string key, IReadOnlyList<double> values, int count, string what, double least, double most, string hint)
     {
         Guard.Count(key, values.Count, count, what);
         for (int i = 0; i < count; i++)

@@ -2,7 +2,9 @@ using static System.FormattableString;
 
 namespace IrsKit;
 
-/// <summary>Who is served where, and who shares which pilot. Everything counts from 0, and no array is to be changed.</summary>
+/// <summary>
+/// Who is served where, and who shares which pilot. Everything counts from 0, and no array is to be changed.
+/// </summary>
 internal sealed class Roster
 {
     /// <param name="cells">L.</param>
@@ -25,7 +27,9 @@ internal sealed class Roster
         Guard.InRange("pilotLength", pilotLength ?? 1, 1, Limits.Users);
         Guard.That(pilot is not null || !(pilotLength < MostPerCell),
             $"pilotLength is {pilotLength}, but a cell serves {MostPerCell} UEs, each on a pilot of its own. Give pilot too, to say which of them share one.");
-        PilotOf = pilot is null ? NumberOf : Checked("pilot", pilot, pilotLength ?? Limits.Users, "pilots within pilotLength");
+        PilotOf = pilot is null
+            ? NumberOf
+            : Checked("pilot", pilot, pilotLength ?? Limits.Users, "pilots within pilotLength");
         ILookup<int, int> sending = ByCell.ToLookup(u => PilotOf[u]);
         OnPilot = [.. Lists.Of(pilotLength ?? (PilotOf.Max() + 1), t => sending[t].ToArray())];
         UsedPilots = [.. PilotOf.Distinct().Order()];
@@ -43,7 +47,9 @@ internal sealed class Roster
     /// <summary>Whether the UEs are listed cell by cell, in cells of one size.</summary>
     public bool HasEqualCells => MostPerCell <= Limits.UsersPerCell && Users == Cells * MostPerCell && ByCell.SequenceEqual(Enumerable.Range(0, Users));
 
-    /// <summary>Whether this is the paper's arrangement: K UEs per cell, cell by cell, with UE k on pilot k of K.</summary>
+    /// <summary>
+    /// Whether this is the paper's arrangement: K UEs per cell, cell by cell, with UE k on pilot k of K.
+    /// </summary>
     public bool IsRegular => HasEqualCells && PilotLength == MostPerCell && PilotOf.SequenceEqual(NumberOf);
 
     /// <summary>[UE]: its serving BS.</summary>
@@ -61,7 +67,9 @@ internal sealed class Roster
     /// <summary>All UEs, cell by cell, as tables list them.</summary>
     public int[] ByCell { get; }
 
-    /// <summary>[pilot]: the UEs that send it, cell by cell. That is the order of their draws, so renumbering them keeps those.</summary>
+    /// <summary>
+    /// [pilot]: the UEs that send it, cell by cell. That is the order of their draws, so renumbering them keeps those.
+    /// </summary>
     public int[][] OnPilot { get; }
 
     /// <summary>The pilots that anybody sends.</summary>

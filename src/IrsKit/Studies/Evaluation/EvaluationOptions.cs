@@ -4,12 +4,14 @@ namespace IrsKit;
 public sealed record EvaluationOptions
 {
     /// <summary>
-    /// How many drops to average over; intervals need at least two. For a <see cref="Network"/> each "drop" is the same statistics
-    /// with new trials, so its interval shows the sampling error alone.
+    /// How many drops to average over; intervals need at least two. For a <see cref="Network"/>
+    /// each "drop" is the same statistics with new trials, so its interval shows the sampling error alone.
     /// </summary>
     public int Drops { get; init; } = 1;
 
-    /// <summary>The index, from 0, of the first of the seed's drops to use. It lets a long run be done in parts.</summary>
+    /// <summary>
+    /// The index, from 0, of the first of the seed's drops to use. It lets a long run be done in parts.
+    /// </summary>
     public int FirstDrop { get; init; }
 
     /// <summary>Channel draws per drop and BS. All receivers and instants share them.</summary>
@@ -18,45 +20,56 @@ public sealed record EvaluationOptions
     /// <summary>Decides the drops and the trials.</summary>
     public long Seed { get; init; } = 1;
 
-    /// <summary>The data instants to evaluate, from λ = τ_p + 1 to τ_c. Null means all, which the block SE needs.</summary>
+    /// <summary>
+    /// The data instants to evaluate, from λ = τ_p + 1 to τ_c. Null means all, which the block SE needs.
+    /// </summary>
     public IReadOnlyList<int>? Instants { get; init => field = value is null ? null : Lists.Copy("instants", value); }
 
     /// <summary>Samples MRC like the other receivers, where it otherwise has its closed form.</summary>
     public bool SampleMrc { get; init; }
 
     /// <summary>
-    /// Designs DAA-MMSE, and any other interpolated receiver, anew for every instant. Otherwise that is done for a few, and the rest are interpolated to within
-    /// 1e-3 bit/s/Hz per UE and instant.
+    /// Designs DAA-MMSE, and any other interpolated receiver, anew for every instant.
+    /// Otherwise that is done for a few, and the rest are interpolated to within 1e-3 bit/s/Hz per UE and instant.
     /// </summary>
     public bool EveryInstant { get; init; }
 
     /// <summary>
-    /// Takes out the bias that few trials give the SE, by comparing it with the SE from each half of the trials. For a mean over
-    /// many drops, 32 trials then do about as well as several hundred. It moves a little power from DS to BU.
+    /// Takes out the bias that few trials give the SE, by comparing it with the SE from each half of the trials. For a
+    /// mean over many drops, 32 trials then do about as well as several hundred. It moves a little power from DS to BU.
     /// </summary>
     public bool Unbiased { get; init; }
 
     /// <summary>
-    /// How many earlier blocks' pilots a BS uses too, to predict the channel at each data instant. It needs <see cref="AgingModel.Jakes"/>,
-    /// and goes with neither another <see cref="Estimator"/> nor a genie.
+    /// How many earlier blocks' pilots a BS uses too, to predict the channel at each data instant.
+    /// It needs <see cref="AgingModel.Jakes"/>, and goes with neither another <see cref="Estimator"/> nor a genie.
     /// </summary>
     public int PastPilots { get; init; }
 
     /// <summary>How many later blocks' pilots it waits for, in the same way.</summary>
     public int NextPilots { get; init; }
 
-    /// <summary>In the downlink each receiver's combiners are the precoders. Phases and powers can be optimized for the uplink only.</summary>
+    /// <summary>
+    /// In the downlink each receiver's combiners are the precoders.
+    /// Phases and powers can be optimized for the uplink only.
+    /// </summary>
     public LinkDirection Link { get; init; }
 
-    /// <summary>In the downlink, the power of each BS, split equally among its UEs. Null gives each UE its uplink data power.</summary>
+    /// <summary>
+    /// In the downlink, the power of each BS, split equally among its UEs. Null gives each UE its uplink data power.
+    /// </summary>
     public double? StationPowerDbm { get; init; }
 
     /// <summary>
-    /// Computes all in the plain Math.NET model, on the same draws, at every instant. It is hundreds of times slower, and is for checks.
+    /// Computes all in the plain Math.NET model, on the same draws, at every instant.
+    /// It is hundreds of times slower, and is for checks.
     /// </summary>
     public bool Plain { get; init; }
 
-    /// <summary>Changes each drop's network before it is evaluated, for example to optimize its phases or to mix ADC resolutions.</summary>
+    /// <summary>
+    /// Changes each drop's network before it is evaluated,
+    /// for example to optimize its phases or to mix ADC resolutions.
+    /// </summary>
     public Func<Network, Network>? Transform { get; init; }
 
     /// <summary>Null uses all cores. Fewer are used where the memory would not hold their work.</summary>
@@ -65,7 +78,9 @@ public sealed record EvaluationOptions
     /// <summary>Told how far the work has come. In a notebook, null shows a progress bar.</summary>
     public IProgress<WorkProgress>? Progress { get; init; }
 
-    /// <summary>Stops the work with an <see cref="OperationCanceledException"/>. A notebook's stop button does too.</summary>
+    /// <summary>
+    /// Stops the work with an <see cref="OperationCanceledException"/>. A notebook's stop button does too.
+    /// </summary>
     public CancellationToken Cancellation { get; init; }
 
     internal PilotBlocks Blocks => new(PastPilots, NextPilots);
@@ -75,8 +90,10 @@ public sealed record EvaluationOptions
         Guard.InRange("drops", Drops, 1, Limits.Drops);
         Guard.InRange("firstDrop", FirstDrop, 0, Limits.Drops - Drops);
         Guard.InRange("trials", Trials, 1, Limits.Trials);
-        Guard.That(Instants is not { Count: 0 }, $"instants is empty, but needs at least one instant; leave it out for all.");
-        Guard.That(!Unbiased || Trials >= 4, $"trials is {Trials}, but taking out the bias needs at least 4, and works well from about 16 on.");
+        Guard.That(Instants is not { Count: 0 },
+            $"instants is empty, but needs at least one instant; leave it out for all.");
+        Guard.That(!Unbiased || Trials >= 4,
+            $"trials is {Trials}, but taking out the bias needs at least 4, and works well from about 16 on.");
         Guard.That(Enum.IsDefined(Link), $"link is {Link}, but must be Uplink or Downlink.");
         Guard.InRange("stationPowerDbm", StationPowerDbm ?? 0, -200, 100);
         Guard.That(StationPowerDbm is null || Link == LinkDirection.Downlink,

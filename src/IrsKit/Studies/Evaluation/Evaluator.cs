@@ -8,7 +8,8 @@ public static class Evaluator
     /// <summary>Evaluates the first drop of seed 1 with 500 trials.</summary>
     /// <param name="scenario">The settings.</param>
     /// <param name="receivers">None means MRC, DU-MMSE and DAA-MMSE.</param>
-    public static Evaluation Evaluate(this Scenario scenario, params Receiver[] receivers) => scenario.Evaluate(new EvaluationOptions(), receivers);
+    public static Evaluation Evaluate(this Scenario scenario, params Receiver[] receivers) =>
+        scenario.Evaluate(new EvaluationOptions(), receivers);
 
     /// <summary>Evaluates random drops of a scenario, with all receivers on the same drops and draws.</summary>
     /// <param name="scenario">The settings.</param>
@@ -21,13 +22,19 @@ public static class Evaluator
         return Run(scenario, drop => scenario.Drop(options.Seed, drop).Network, options, receivers);
     }
 
-    /// <summary>Evaluates a layout of your own over drops of its large-scale fading: see <see cref="Scenario.Drop(SitePlan, long, int)"/>.</summary>
+    /// <summary>
+    /// Evaluates a layout of your own over drops of its large-scale fading:
+    /// see <see cref="Scenario.Drop(SitePlan, long, int)"/>.
+    /// </summary>
     /// <param name="scenario">The arrays, the hardware and the propagation.</param>
     /// <param name="layout">Where everything stands.</param>
     /// <param name="options">Drops, trials, seed and the rest.</param>
     /// <param name="receivers">None means MRC, DU-MMSE and DAA-MMSE.</param>
-    /// <exception cref="ArgumentException">A parameter or an option is out of range, or the layout is not possible.</exception>
-    public static Evaluation Evaluate(this Scenario scenario, SitePlan layout, EvaluationOptions options, params Receiver[] receivers)
+    /// <exception cref="ArgumentException">
+    /// A parameter or an option is out of range, or the layout is not possible.
+    /// </exception>
+    public static Evaluation Evaluate(
+        this Scenario scenario, SitePlan layout, EvaluationOptions options, params Receiver[] receivers)
     {
         ArgumentNullException.ThrowIfNull(scenario);
         return Run(null, drop => scenario.Drop(layout, options.Seed, drop).Network, options, receivers);
@@ -36,7 +43,8 @@ public static class Evaluator
     /// <summary>Evaluates a network with 500 trials of seed 1.</summary>
     /// <param name="network">The statistics.</param>
     /// <param name="receivers">None means MRC, DU-MMSE and DAA-MMSE.</param>
-    public static Evaluation Evaluate(this Network network, params Receiver[] receivers) => network.Evaluate(new EvaluationOptions(), receivers);
+    public static Evaluation Evaluate(this Network network, params Receiver[] receivers) =>
+        network.Evaluate(new EvaluationOptions(), receivers);
 
     /// <summary>Evaluates a network, with all receivers on the same draws.</summary>
     /// <param name="network">The statistics.</param>
@@ -49,11 +57,14 @@ public static class Evaluator
         return Run(null, _ => network, options, receivers);
     }
 
-    private static Evaluation Run(Scenario? scenario, Func<int, Network> drop, EvaluationOptions options, Receiver[] asked)
+    private static Evaluation Run(
+        Scenario? scenario, Func<int, Network> drop, EvaluationOptions options, Receiver[] asked)
     {
         ArgumentNullException.ThrowIfNull(options);
         options.Validate();
-        IReadOnlyList<Receiver> receivers = asked is [] ? [Receiver.Mrc, Receiver.DuMmse, Receiver.DaaMmse] : Lists.Copy("receivers", asked);
+        IReadOnlyList<Receiver> receivers = asked is []
+            ? [Receiver.Mrc, Receiver.DuMmse, Receiver.DaaMmse]
+            : Lists.Copy("receivers", asked);
         foreach ((string name, int count) in receivers.CountBy(receiver => receiver.Name))
             Guard.That(count == 1, $"{count} receivers are named {name}, but each needs its own name.");
 
@@ -95,7 +106,8 @@ public static class Evaluator
     private static object ShapeOf(Network network) =>
         (network.Cells, network.Users, network.FirstDataInstant, network.BlockLength, network.Antennas, network.Elements > 0);
 
-    private static Answer OnTheEngine(Request request, Workers workers, SamplerPool samplers, double bytes, Action<double> advance)
+    private static Answer OnTheEngine(
+        Request request, Workers workers, SamplerPool samplers, double bytes, Action<double> advance)
     {
         // A believed BS, and the copy that a function of the user's gets, each take about as much room as an estimator.
         ReceiverSteps[] steps = [.. request.Receivers.Select(receiver => receiver.Steps)];

@@ -5,8 +5,9 @@ using MathNet.Numerics.LinearAlgebra;
 namespace IrsKit.Symbols;
 
 /// <summary>
-/// The channels of all UEs to all BSs at some instants, for a block of trials. They are those of <see cref="Propagation"/>, from the
-/// same random streams. But each link is drawn and reflected once for all BSs and instants, and only then mixed for each instant.
+/// The channels of all UEs to all BSs at some instants, for a block of trials.
+/// They are those of <see cref="Propagation"/>, from the same random streams.
+/// But each link is drawn and reflected once for all BSs and instants, and only then mixed for each instant.
 /// </summary>
 internal sealed class JointChannels
 {
@@ -21,14 +22,17 @@ internal sealed class JointChannels
     public JointChannels(Network network, int[] instants)
     {
         (_network, _instants, _aging) = (network, instants, AgingProcess.Of(network, network.AgingModel, instants));
-        _reflections = Lists.Of(network.Cells, network.ToSurface.Count, (j, i) => Channel.Reflection(network, j, i).ToSplitAdjoint());
+        _reflections = Lists.Of(network.Cells, network.ToSurface.Count, (j, i) =>
+            Channel.Reflection(network, j, i).ToSplitAdjoint());
     }
 
     /// <summary>[trial][BS][instant]: antennas × UEs, divided by the noise's amplitude.</summary>
     public Matrix<Complex>[][][] Draw(Draws draws, int trials, Workers workers)
     {
-        Matrix<Complex>[] Instants() => Array.ConvertAll(_instants, _ => Matrix<Complex>.Build.Dense(_network.Antennas, _network.Users));
-        Matrix<Complex>[][][] channels = [.. Lists.Of(trials, _ => Lists.Of(_network.Cells, _ => Instants()).ToArray())];
+        Matrix<Complex>[] Instants() =>
+            Array.ConvertAll(_instants, _ => Matrix<Complex>.Build.Dense(_network.Antennas, _network.Users));
+        Matrix<Complex>[][][] channels =
+            [.. Lists.Of(trials, _ => Lists.Of(_network.Cells, _ => Instants()).ToArray())];
         double scale = 1 / Math.Sqrt(_network.NoisePowerW);
         workers.For(_network.Users, user => DrawUser(draws, user, (cell, position, g) =>
         {
@@ -46,7 +50,8 @@ internal sealed class JointChannels
     {
         int[] copies = [.. _instants.SelectMany(_aging[user].MixAt).Select(part => part.Copy).Distinct()];
         IReadOnlyList<LinkDraw> toSurfaces =
-            Lists.Of(_network.ToSurface.Count, i => DrawLink(draws, _network.ToSurface[i][user], _network.Cells + i, user, copies));
+            Lists.Of(_network.ToSurface.Count, i =>
+                DrawLink(draws, _network.ToSurface[i][user], _network.Cells + i, user, copies));
         var g = new SplitMatrix(_network.Antennas, Draws.Trials);
         for (int cell = 0; cell < _network.Cells; cell++)
         {
@@ -90,6 +95,9 @@ internal sealed class JointChannels
         return new LinkDraw(scatter, link.LosRow(), factors);
     }
 
-    /// <summary>A link's copies of the scatter; and if it has a LoS vector, what multiplies that at each instant.</summary>
-    private sealed record LinkDraw(Dictionary<int, SplitMatrix> Scatter, SplitMatrix? LosAdjoint, SplitMatrix[] LosFactors);
+    /// <summary>
+    /// A link's copies of the scatter; and if it has a LoS vector, what multiplies that at each instant.
+    /// </summary>
+    private sealed record LinkDraw(
+        Dictionary<int, SplitMatrix> Scatter, SplitMatrix? LosAdjoint, SplitMatrix[] LosFactors);
 }

@@ -8,10 +8,13 @@ namespace IrsKit;
 public static class JointDraws
 {
     /// <summary>
-    /// Independent draws of the channels at some instants and at all BSs together, with the pilots. They are made as they are read, and
-    /// are the same each time. They are not the draws of <c>Evaluate</c>, and another list of instants gives other ones.
+    /// Independent draws of the channels at some instants and at all BSs together, with the pilots.
+    /// They are made as they are read, and are the same each time.
+    /// They are not the draws of <c>Evaluate</c>, and another list of instants gives other ones.
     /// </summary>
-    /// <param name="network">Under Jakes aging every pair of instants has Jakes' correlation; under the paper's, each has it with λ only.</param>
+    /// <param name="network">
+    /// Under Jakes aging every pair of instants has Jakes' correlation; under the paper's, each has it with λ only.
+    /// </param>
     /// <param name="count">How many trials.</param>
     /// <param name="instants">Counted from 1. Under Jakes aging they may lie before or after the block.</param>
     /// <param name="blocks">The blocks whose pilots are drawn besides this one's.</param>
@@ -50,7 +53,8 @@ public static class JointDraws
             for (int first = 0; first < count; first += Draws.Trials)
             {
                 var workers = new Workers(threads);
-                Matrix<Complex>[][][] channels = _channels.Draw(new Draws(seed, first / Draws.Trials), Math.Min(Draws.Trials, count - first), workers);
+                Matrix<Complex>[][][] channels = _channels.Draw(
+                    new Draws(seed, first / Draws.Trials), Math.Min(Draws.Trials, count - first), workers);
                 foreach (JointTrial trial in workers.Map(channels.Length, t => TrialOf(channels[t], first + t)))
                     yield return trial;
             }
@@ -76,7 +80,8 @@ public static class JointDraws
         private IReadOnlyList<Matrix<Complex>> Pilots(Func<int, int, Matrix<Complex>> channels, RandomStream random)
         {
             int n = network.Antennas;
-            var pilots = Lists.Of(network.Cells, _ => Matrix<Complex>.Build.Dense(blocks.Count * n, network.PilotLength));
+            var pilots =
+                Lists.Of(network.Cells, _ => Matrix<Complex>.Build.Dense(blocks.Count * n, network.PilotLength));
             foreach ((int k, int[] users) in network.Roster.OnPilot.Index())
             {
                 foreach ((int q, int instant) in blocks.InstantsOf(network, k).Index())
@@ -86,8 +91,10 @@ public static class JointDraws
                         Vector<Complex>.Build.Dense(network.Cells * n), (sum, mixer) => sum + (mixer * random.Gaussians(network.Elements)));
                     foreach (Station station in _stations)
                     {
-                        var senders = users.Zip(sent, (u, x) => new PilotSender(u, channels(station.Cell, instant).Column(u), x));
-                        Vector<Complex> y = Hardware.ReceivePilot(station, senders, noise.SubVector(station.Cell * n, n), random);
+                        var senders =
+                            users.Zip(sent, (u, x) => new PilotSender(u, channels(station.Cell, instant).Column(u), x));
+                        Vector<Complex> y =
+                            Hardware.ReceivePilot(station, senders, noise.SubVector(station.Cell * n, n), random);
                         pilots[station.Cell].SetColumn(k, q * n, n, y);
                     }
                 }
