@@ -14,20 +14,29 @@ class NullSteering(string student) : Assignment(student)
 
     public Feedback Check(Func<Vector<Complex>, Vector<Complex>, Vector<Complex>> weights, Func<int, double, double> lossDb, int antennas)
     {
-        double Measured(int n, double wanted, double interferer) =>
-            Decibel.From(n * Math.Pow(weights(Wave(n, wanted), Wave(n, interferer)).L2Norm(), 2));
-        (int N, double Wanted, double Interferer)[] cases = [(4, 10, 25), (8, -40, -33), (5, 0, 60)];
+        string AtAngles(Func<int, double, double, string> fault) => AtRandom(6, random =>
+        {
+            double wanted = Between(random, -50, 50);
+            return fault(random.Next(3, 17), wanted, wanted + Between(random, 2, 9) * (random.Next(2) * 2 - 1));
+        });
+        bool Enough(int n) => LossDb(n, WantedDeg, InterfererDeg) <= LimitDb;
         return Mark(
-            ("Weights", () => cases.Select(c => WeightsFault(weights, Wave(c.N, c.Wanted), Wave(c.N, c.Interferer))).FirstOrDefault(f => f != null)),
-            ("The loss", () => cases.Select(c =>
-                Off(lossDb(c.N, double.SinPi(c.Interferer / 180) - double.SinPi(c.Wanted / 180)), Measured(c.N, c.Wanted, c.Interferer), 1e-6)
-                    is { } off ? $"With {c.N} antennas, your loss in dB is {off} what your weights lose against MRC. Is it positive, and of powers?"
-                    : null).FirstOrDefault(f => f != null)),
+            ("Weights", () => AtAngles((n, wanted, interferer) => WeightsFault(weights, Wave(n, wanted), Wave(n, interferer)))),
+            ("The loss", () => AtAngles((n, wanted, interferer) =>
+            {
+                double given = lossDb(n, double.SinPi(interferer / 180) - double.SinPi(wanted / 180));
+                double measured = LossDb(n, wanted, interferer);
+                return Math.Abs(given - measured) < 1e-6 || Off(given, measured, 1e-6) is not { } off ? null
+                    : $"With {n} antennas, your loss in dB is {off} what the null costs against MRC. Is it positive, and of powers?";
+            })),
             ("Your array", () => antennas < 2 ? "A null takes at least two antennas."
-                : !(Measured(antennas, WantedDeg, InterfererDeg) <= LimitDb) ? "With that array the null costs more than your limit."
-                : Enumerable.Range(2, antennas - 2).Any(n => Measured(n, WantedDeg, InterfererDeg) <= LimitDb) ? "A smaller array would do."
-                : null));
+                : Enumerable.Range(2, antennas - 2).Any(Enough) ? "A smaller array would do."
+                : !Enough(antennas) ? "With that array the null costs more than your limit." : null));
     }
+
+    // A factorization measures how much of the UE's wave can be told from the interferer's.
+    static double LossDb(int n, double wanted, double interferer) => Decibel.From(
+        n / CreateMatrix.DenseOfColumnVectors(Wave(n, interferer), Wave(n, wanted)).QR().R[1, 1].MagnitudeSquared());
 
     static string WeightsFault(Func<Vector<Complex>, Vector<Complex>, Vector<Complex>> weights, Vector<Complex> a, Vector<Complex> b)
     {

@@ -1,4 +1,4 @@
-// Draws channels, sets the student's phases, and measures what arrives.
+// Tries the phases on random paths, and holds the gain against a numerical average over all channels.
 class FadingSurface(string student) : Assignment(student)
 {
     public int PhaseBits => (int)Draw("bits", 1, 3);
@@ -7,15 +7,20 @@ class FadingSurface(string student) : Assignment(student)
     public string Brief => $"Your surface has **{PhaseBits}-bit** phase shifters, and must give **{GainDb} dB** more than one element.";
 
     public Feedback Check(Func<Complex, int, double> phase, Func<int, int, double> meanGain, int elements) => Mark(
-        ("One phase", () => (from bits in new[] { 1, 2, 3 } from degrees in new[] { -170, -100, -20, 10, 50, 80, 160 }
-                             select PhaseFault(phase, Complex.FromPolarCoordinates(0.7, degrees * Math.PI / 180), bits)).FirstOrDefault(f => f != null)),
-        ("The mean gain", () => new[] { (M: 1, Bits: 2), (M: 3, Bits: 1), (M: 12, Bits: 3), (M: 12, Bits: 2) }.Select(c =>
-            Off(meanGain(c.M, c.Bits), Simulated(phase, c.M, c.Bits), 0.04) is not { } off ? null
-            : c.M == 1 ? $"For one element your formula is {off} the simulation. An element's own power does not depend on its phase."
-            : $"For {c.M} elements of {c.Bits} bit your formula is {off} the simulation. Is the mean of a magnitude the root of the mean power? " +
-              "And what does rounding leave?").FirstOrDefault(f => f != null)),
-        ("Your surface", () => elements < 1 || !(Decibel.From(meanGain(elements, PhaseBits)) >= GainDb) ? "That surface falls short of your gain."
-            : Decibel.From(meanGain(elements - 1, PhaseBits)) >= GainDb ? "A smaller surface would do." : null));
+        ("One phase", () => AtRandom(60, random =>
+            PhaseFault(phase, Complex.FromPolarCoordinates(Between(random, 0.1, 2), Between(random, -3.14, 3.14)), random.Next(1, 5)))),
+        ("The mean gain", () => Off(meanGain(1, PhaseBits), Measured(1, PhaseBits), 0.005) is { } alone
+            ? $"For one element your formula is {alone} the measured gain. An element's own power does not depend on its phase."
+            : AtRandom(12, random =>
+            {
+                var (m, bits) = (2 + random.Next(1 << random.Next(1, 10)), random.Next(1, 5));
+                return Off(meanGain(m, bits), Measured(m, bits), 0.005) is not { } off ? null
+                    : $"For {m} elements of {bits} bit your formula is {off} the measured gain. " +
+                      "Is the mean of a magnitude the root of the mean power? And what does rounding leave?";
+            })),
+        ("Your surface", () => Measured(Math.Min(elements, 100_000), PhaseBits) < Decibel.ToRatio(GainDb - 1e-6)
+            ? "That surface falls short of your gain."
+            : Measured(Math.Min(elements - 1, 100_000), PhaseBits) > Decibel.ToRatio(GainDb + 1e-6) ? "A smaller surface would do." : null));
 
     static string PhaseFault(Func<Complex, int, double> phase, Complex path, int bits)
     {
@@ -27,12 +32,17 @@ class FadingSurface(string student) : Assignment(student)
             : null;
     }
 
-    static double Simulated(Func<Complex, int, double> phase, int elements, int bits)
+    // [bits]: one path, averaged over a fine grid of fades and angles, with every setting tried.
+    static readonly double Fade = Integrate.GaussLegendre(r => r * 2 * r * Math.Exp(-r * r), 0, 8, 64);
+    static readonly double[] Paths = [.. Enumerable.Range(0, 5).Select(bits => Fade * Fade * Enumerable.Range(0, 1 << 14).Average(i =>
+        Enumerable.Range(0, 1 << bits).Max(setting => double.CosPi((i + 0.5) / (1 << 13) + 2.0 * setting / (1 << bits)))))];
+
+    // Adds the independent paths one by one.
+    static double Measured(int elements, int bits)
     {
-        var random = new Random(1);
-        Complex Fade() => Complex.FromPolarCoordinates(Math.Sqrt(-Math.Log(1 - random.NextDouble())), Math.Tau * random.NextDouble());
-        Complex Turned(Complex path) => path * Complex.FromPolarCoordinates(1, phase(path, bits));
-        return Enumerable.Range(0, 60_000 / elements).Average(_ =>
-            Enumerable.Range(0, elements).Aggregate(Complex.Zero, (sum, _) => sum + Turned(Fade() * Fade())).MagnitudeSquared());
+        var (mean, power) = (0.0, 0.0);
+        for (int m = 0; m < elements; m++)
+            (mean, power) = (mean + Paths[bits], power + 2 * mean * Paths[bits] + 1);
+        return power;
     }
 }

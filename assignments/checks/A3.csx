@@ -1,26 +1,35 @@
-// Sends the amplitudes of a complex Gaussian signal through the amplifier, and measures its output.
+// Sends a Gaussian signal through the amplifier, and measures what a given gain leaves unexplained.
+// A gain is right if no gain near it leaves less. The check cannot compute that gain itself.
 class Amplifier(string student) : Assignment(student)
 {
-    static readonly double[] Amplitudes = [.. Enumerable.Range(0, 20_000).Select(i => Math.Sqrt(-Math.Log((i + 0.5) / 20_000)))];
-
     public double EvmLimit => Draw("evm", 0.02, 0.12, 0.001);
 
     public string Brief => $"Your standard allows an EVM of **{100 * EvmLimit:0.#}%**.";
 
     public Feedback Check(Func<double, double> gain, Func<double, double> evm, double backOffDb)
     {
-        double[] levels = [0.5, 1, 1.5];
+        // Each use of the student's gain is preceded by a test of it at that very level.
+        string WithGain(double level, Func<double, string> fault) => gain(level) is var a && GainFault(level, a) is { } wrong
+            ? wrong : fault(Math.Sqrt(Unexplained(level, a)) / a);
         return Mark(
-            ("The gain", () => levels.Select(level => Off(gain(level), Mean(level, (x, y) => x * y), 1e-3) is { } off
-                ? $"At a clipping level of {level} your gain is {off} the slope that leaves an error uncorrelated with the input. " +
-                  "The slope is not the root of the output's power." : null).FirstOrDefault(f => f != null)),
-            ("The EVM", () => levels.Select(level => gain(level) is var a
-                && Off(evm(level), Math.Sqrt(Mean(level, (x, y) => Math.Pow(y / a - x, 2))), 0.01) is { } off
-                ? $"At a clipping level of {level} your EVM is {off} the measured one. It is a ratio of amplitudes, to the signal as it comes out."
-                : null).FirstOrDefault(f => f != null)),
-            ("Your back-off", () => Off(evm(Math.Sqrt(Decibel.ToRatio(backOffDb))), EvmLimit, 0.01) is { } off
-                ? $"The EVM at that back-off is {off} your limit. The back-off is a ratio of powers." : null));
+            ("The gain", () => AtRandom(8, random => WithGain(Between(random, 0.2, 2.3), _ => null))),
+            ("The EVM", () => AtRandom(8, random => Between(random, 0.2, 2.3) is var level ? WithGain(level, measured =>
+                Off(evm(level), measured, 0.003) is not { } off ? null
+                : $"At a clipping level of {level} your EVM is {off} the measured one. " +
+                  "It is a ratio of amplitudes, to the signal as it comes out.") : null)),
+            ("Your back-off", () => !(backOffDb is > -20 and < 10) ? "The back-off lies between −20 and 10 dB."
+                : WithGain(Math.Sqrt(Decibel.ToRatio(backOffDb)), measured => Off(measured, EvmLimit, 0.01) is not { } off ? null
+                    : $"The EVM at that back-off is {off} your limit. The back-off is a ratio of powers.")));
     }
 
-    static double Mean(double level, Func<double, double, double> of) => Amplitudes.Average(x => of(x, Math.Min(x, level)));
+    static string GainFault(double level, double a) =>
+        Unexplained(level, a) < Math.Min(Unexplained(level, a * 0.9998), Unexplained(level, a * 1.0002)) ? null
+        : $"At a clipping level of {level:0.###}, your gain leaves an error that is correlated with the input. " +
+          "The gain is not the root of the output's power.";
+
+    static double Unexplained(double level, double a) => Integrate.GaussLegendre(r => Weighted(r, r, a), 0, level, 64)
+        + Integrate.GaussLegendre(r => Weighted(r, level, a), level, 8, 64);
+
+    static double Weighted(double input, double output, double a) =>
+        Math.Pow(output - a * input, 2) * MathNet.Numerics.Distributions.Rayleigh.PDF(Math.Sqrt(0.5), input);
 }

@@ -15,39 +15,54 @@ class Cancelling(string student) : Assignment(student)
 
     public Feedback Check(Func<Matrix<Complex>, Matrix<Complex>, int[], double[]> sinrs, Func<Matrix<Complex>, Matrix<Complex>, int[]> fairest)
     {
-        var (c, rest) = Channel();
-        var plain = (Matrix<Complex>.Build.Random(3, 5, seed: 2), Matrix<Complex>.Build.DenseIdentity(3));
-        (Matrix<Complex> C, Matrix<Complex> Others)[] cases = [plain, (c, rest)];
+        var (signatures, others) = Channel();
+        string AtChannels(int count, Func<Matrix<Complex>, Matrix<Complex>, Random, string> fault) => AtRandom(count, random =>
+        {
+            var colour = Matrix<Complex>.Build.Random(3, 6, random.Next());
+            return fault(Matrix<Complex>.Build.Random(3, 5, random.Next()), colour * colour.ConjugateTranspose() / 40, random);
+        }) ?? AtRandom(1, random => fault(signatures, others, random));
         return Mark(
-            ("The SINRs", () => (from each in cases from order in new int[][] { [3], [4, 1], [0, 4, 1], [2, 3, 0, 4, 1] }
-                                 select SinrFault(o => sinrs(each.C.Clone(), each.Others.Clone(), o), each.C, each.Others, order))
-                .FirstOrDefault(f => f != null)),
-            ("The fairest order", () => cases.Select(each =>
-            {
-                int[] order = fairest(each.C.Clone(), each.Others.Clone());
-                if (!order.Order().SequenceEqual([0, 1, 2, 3, 4]))
-                    return "The order must name each of the UEs 0 to 4 once.";
-                double weakest = sinrs(each.C, each.Others, order).Min();
-                return Orders([0, 1, 2, 3, 4]).Any(other => sinrs(each.C, each.Others, other).Min() > weakest * (1 + 1e-9))
-                    ? "Another order gives the weakest UE more. A strong UE is not always one that is easy to tell from the others." : null;
-            }).FirstOrDefault(f => f != null)));
+            ("The SINRs", () => AtChannels(3, (c, rest, random) => Enumerable.Range(1, 5)
+                .Select(count => SinrFault(sinrs, c, rest, Combinatorics.GeneratePermutation(5, random)[..count]))
+                .FirstOrDefault(f => f != null))),
+            ("The fairest order", () => AtChannels(40, (c, rest, _) => OrderFault(fairest(c.Clone(), rest.Clone()), c, rest))));
     }
 
-    static string SinrFault(Func<int[], double[]> sinrs, Matrix<Complex> c, Matrix<Complex> rest, int[] order)
+    static string SinrFault(Func<Matrix<Complex>, Matrix<Complex>, int[], double[]> sinrs, Matrix<Complex> c, Matrix<Complex> rest, int[] order)
     {
-        double[] got = sinrs([.. order]);
+        double[] got = sinrs(c.Clone(), rest.Clone(), [.. order]);
         if (got.Length != order.Length || !got.All(sinr => sinr >= 0))
             return "There must be one SINR, not negative, for each UE in the order.";
-        var heard = CreateMatrix.DenseOfColumnVectors(order.Select(c.Column));
-        double capacity = Math.Log2(((rest + heard * heard.ConjugateTranspose()).Determinant() / rest.Determinant()).Magnitude);
-        if (Off(got.Sum(sinr => Math.Log2(1 + sinr)), capacity, 1e-6) is { } off)
+
+        // From any turn on, the rates add up to the capacity of the UEs that are left.
+        string From(int turn)
         {
-            return order.Length == 1 ? $"For a lone UE your rate is {off} the capacity. Is its own signal part of the disturbance? Is the rest white?"
+            var (sum, capacity) = (got[turn..].Sum(sinr => Math.Log2(1 + sinr)), Capacity(c, rest, order[turn..]));
+            return Math.Abs(sum - capacity) < 1e-9 ? null : Off(sum, capacity, 1e-6);
+        }
+        if (From(0) is { } off)
+        {
+            return order.Length == 1
+                ? $"For a lone UE your rate is {off} the capacity. Is its own signal part of the disturbance? Is the rest white?"
                 : $"The sum of your rates is {off} the sum capacity. Whom does a UE still hear when its turn comes?";
         }
-        return order.Length > 1 && got[1..].Zip(sinrs(order[1..])).Any(pair => Off(pair.First, pair.Second, 1e-6) != null)
+        return Enumerable.Range(1, order.Length - 1).Any(turn => From(turn) != null)
             ? "The sum is right, but the later UEs are affected by the first, which should be gone by then." : null;
     }
+
+    static string OrderFault(int[] order, Matrix<Complex> c, Matrix<Complex> rest)
+    {
+        if (!order.Order().SequenceEqual([0, 1, 2, 3, 4]))
+            return "The order must name each of the UEs 0 to 4 once.";
+        double[] ofSet = [.. Enumerable.Range(0, 32).Select(set => Capacity(c, rest, [.. order.Where(k => (set >> k & 1) == 1)]))];
+        double Left(int[] all, int turn) => ofSet[all[turn..].Sum(k => 1 << k)];
+        double Weakest(int[] all) => Enumerable.Range(0, 5).Min(turn => Left(all, turn) - Left(all, turn + 1));
+        return Orders(order).Max(Weakest) > Weakest(order) + 1e-9
+            ? "Another order gives the weakest UE more. A strong UE is not always one that is easy to tell from the others." : null;
+    }
+
+    static double Capacity(Matrix<Complex> c, Matrix<Complex> rest, int[] users) => Math.Log2(
+        (users.Aggregate(rest, (sum, k) => sum + c.Column(k).OuterProduct(c.Column(k).Conjugate())).Determinant() / rest.Determinant()).Magnitude);
 
     static IEnumerable<int[]> Orders(int[] users) =>
         users.Length == 0 ? [[]] : users.SelectMany(first => Orders([.. users.Except([first])]).Select(others => (int[])[first, .. others]));

@@ -22,6 +22,9 @@ public abstract class Assignment
     /// <summary>Whose variant this is.</summary>
     public string Student { get; }
 
+    /// <summary>Changes the test points, but not the variant. Marking sets it, so that no student knows the points in advance.</summary>
+    internal string Shuffle { get; set; } = "";
+
     /// <summary>A seed of this variant's own, for drops and random numbers.</summary>
     protected int Seed => Hash("");
 
@@ -33,6 +36,18 @@ public abstract class Assignment
         Guard.That(steps is >= 0 and < 1e9, $"Cannot draw '{name}' from {from} to {to} in steps of {step}.");
         return (double)((decimal)from + Hash(name) % ((int)steps + 1) * (decimal)step);
     }
+
+    /// <summary>
+    /// Tries an answer at test points that are drawn for this student, and gives the first fault, or null.
+    /// <c>irskit mark</c> draws other points than the student has seen, so a table of values cannot pass.
+    /// </summary>
+    /// <param name="count">How many points.</param>
+    /// <param name="fault">Draws a point from the random numbers that it is given, and says what is wrong there, or null if nothing is.</param>
+    protected string? AtRandom(int count, Func<Random, string?> fault) =>
+        Enumerable.Range(0, count).Select(point => fault(new Random(Hash($"\0{Shuffle}\0{point}")))).FirstOrDefault(found => found is not null);
+
+    /// <summary>A uniform random number for a test point, rounded to three decimals so that a message can name it.</summary>
+    protected static double Between(Random random, double from, double to) => Math.Round(from + ((to - from) * random.NextDouble()), 3);
 
     /// <summary>Tries the parts in order, up to the first that fails.</summary>
     /// <param name="parts">Each part's title, and a test that gives what is wrong, or null if nothing is.</param>
@@ -47,7 +62,7 @@ public abstract class Assignment
             results.Add((title, fault ?? "Passed."));
         }
         Guard.That(results.Count > 0, $"{GetType().Name} has no part to check.");
-        return new($"{GetType().Name}, student {Student}", results, passed);
+        return new(this, results, passed);
     }
 
     /// <summary>Null if the value is within a relative tolerance of a measured one. Otherwise how it differs, as in "12% above".</summary>
