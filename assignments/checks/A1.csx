@@ -12,7 +12,8 @@ class NullSteering(string student) : Assignment(student)
     public static Vector<Complex> Wave(int antennas, double degrees) => Vector<Complex>.Build.Dense(
         antennas, m => Complex.FromPolarCoordinates(1, Math.PI * m * double.SinPi(degrees / 180)));
 
-    public Feedback Check(Func<Vector<Complex>, Vector<Complex>, Vector<Complex>> weights, Func<int, double, double> lossDb, int antennas)
+    public Feedback Check(
+        Func<Vector<Complex>, Vector<Complex>, Vector<Complex>> weights, Func<int, double, double> lossDb, int antennas)
     {
         string AtAngles(Func<int, double, double, string> fault) => AtRandom(6, random =>
         {
@@ -38,7 +39,8 @@ class NullSteering(string student) : Assignment(student)
     static double LossDb(int n, double wanted, double interferer) => Decibel.From(
         n / CreateMatrix.DenseOfColumnVectors(Wave(n, interferer), Wave(n, wanted)).QR().R[1, 1].MagnitudeSquared());
 
-    static string WeightsFault(Func<Vector<Complex>, Vector<Complex>, Vector<Complex>> weights, Vector<Complex> a, Vector<Complex> b)
+    static string WeightsFault(
+        Func<Vector<Complex>, Vector<Complex>, Vector<Complex>> weights, Vector<Complex> a, Vector<Complex> b)
     {
         var v = weights(a.Clone(), b.Clone());
         if (v.Count != a.Count || !double.IsNormal(v.L2Norm()))

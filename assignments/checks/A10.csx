@@ -6,7 +6,8 @@ class ImpairedEstimate(string student) : PaperAssignment(student)
     /// <summary>Your own network.</summary>
     public Uplink Own() => Of(Station);
 
-    public Feedback Check(Func<Uplink, Matrix<Complex>> psi, Func<Uplink, Matrix<Complex>> filter, Func<Uplink, double> nmse, double floor) => Mark(
+    public Feedback Check(
+        Func<Uplink, Matrix<Complex>> psi, Func<Uplink, Matrix<Complex>> filter, Func<Uplink, double> nmse, double floor) => Mark(
         ("The pilot's covariance", () => ByStages((station, _) => PsiFault(psi(Of(station)), station.PilotCovariance(0)))),
         ("The filter", () => ByStages((station, _) => Agree(filter(Of(station)), station.Estimator().Filter(0)) ? null
             : "another filter has a smaller error. Which part of the pilot is correlated with the channel? Mind the order of the matrices.")),
@@ -23,7 +24,8 @@ class ImpairedEstimate(string student) : PaperAssignment(student)
             return "Ψ must have a row and a column for each antenna.";
         Matrix<Complex> Across(Matrix<Complex> m) => m - CreateMatrix.DenseOfDiagonalVector(m.Diagonal());
         return Agree(given, right) ? null
-            : Agree(Across(given), Across(right)) ? "the diagonal of Ψ is wrong, though the rest is right. What does each antenna add by itself?"
+            : Agree(Across(given), Across(right))
+                ? "the diagonal of Ψ is wrong, though the rest is right. What does each antenna add by itself?"
             : "Ψ is wrong between antennas. Who sends this pilot, and how much power leaves each of them, distortion included?";
     }
 }

@@ -1,6 +1,8 @@
 // Gives the student and the kit the same draws of combiner and channels, and compares their terms one by one.
 
-/// <summary>One draw: UE 0's combiner V, and in column u of G the channel of UE u at the instant that the estimate refers to.</summary>
+/// <summary>
+/// One draw: UE 0's combiner V, and in column u of G the channel of UE u at the instant that the estimate refers to.
+/// </summary>
 record Sample(Vector<Complex> V, Matrix<Complex> G);
 
 class TenTerms(string student) : PaperAssignment(student)
@@ -53,7 +55,8 @@ class TenTerms(string student) : PaperAssignment(student)
                 Moments moments = Moments.Sample(Receiver.Mrc, Station.Trials(50, Seed), 3)[0];
                 double least = Share * moments.Terms(3).Se;
                 int last = Enumerable.Range(3, 298).TakeWhile(n => moments.Terms(n).Se >= least).Last();
-                return lastInstant > last ? "The SE has fallen below your share before then. It is the SE that counts, not the SINR."
+                return lastInstant > last
+                    ? "The SE has fallen below your share before then. It is the SE that counts, not the SINR."
                     : lastInstant < last ? "The SE lasts longer than that. It is the SE that counts, not the SINR." : null;
             }));
     }

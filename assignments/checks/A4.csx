@@ -8,21 +8,25 @@ class Prediction(string student) : Assignment(student)
     public string Brief => $"Your pilots are at the instants **{string.Join(", ", Pilots)}**, with an SNR of **{SnrDb} dB**, " +
         $"and $f_d T_s$ = **{Doppler}**.";
 
-    public Feedback Check(Func<int[], int, double, double, double[]> weights, Func<int[], int, double, double, double> nmse, int lastInstant)
+    public Feedback Check(
+        Func<int[], int, double, double, double[]> weights, Func<int[], int, double, double, double> nmse, int lastInstant)
     {
         // The student's weights count only once they have proved to be the best ones for that very case.
         string WithWeights(Case c, Func<double, string> fault) =>
             weights([.. c.Pilots], c.N, c.Doppler, c.Snr) is var w && WeightsFault(w, c) is { } wrong ? wrong : fault(Error(w, c));
         string AtCases(Func<Case, string> fault) =>
-            AtRandom(3, random => fault(RandomCase(random, pilots: 1))) ?? AtRandom(6, random => fault(RandomCase(random, random.Next(2, 5))));
+            AtRandom(3, random => fault(RandomCase(random, pilots: 1)))
+                ?? AtRandom(6, random => fault(RandomCase(random, random.Next(2, 5))));
         string AtInstant(int n) => WithWeights(new(Pilots, n, Doppler, Decibel.ToRatio(SnrDb)), error =>
             n <= lastInstant ? error > 0.1 + 1e-7 ? "The NMSE passes 0.1 before then." : null
             : error < 0.1 - 1e-7 ? "The prediction lasts longer than that." : null);
         return Mark(
             ("The weights", () => AtCases(c => WithWeights(c, _ => null))),
-            ("The error", () => AtCases(c => WithWeights(c, error => Off(nmse([.. c.Pilots], c.N, c.Doppler, c.Snr), error, 1e-4) is { } off
+            ("The error", () => AtCases(c => WithWeights(c, error =>
+                Off(nmse([.. c.Pilots], c.N, c.Doppler, c.Snr), error, 1e-4) is { } off
                 ? $"Your NMSE is {off} the one that your weights reach, with pilots at {string.Join(", ", c.Pilots)}." : null))),
-            ("Your horizon", () => Enumerable.Range(1, Math.Clamp(lastInstant, 0, 10_000) + 1).Select(AtInstant).FirstOrDefault(f => f != null)));
+            ("Your horizon", () =>
+                Enumerable.Range(1, Math.Clamp(lastInstant, 0, 10_000) + 1).Select(AtInstant).FirstOrDefault(f => f != null)));
     }
 
     record Case(int[] Pilots, int N, double Doppler, double Snr);

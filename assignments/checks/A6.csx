@@ -13,7 +13,8 @@ class Cancelling(string student) : Assignment(student)
         return (signatures, seen.ReceivedCovariance() - signatures * signatures.ConjugateTranspose());
     }
 
-    public Feedback Check(Func<Matrix<Complex>, Matrix<Complex>, int[], double[]> sinrs, Func<Matrix<Complex>, Matrix<Complex>, int[]> fairest)
+    public Feedback Check(
+        Func<Matrix<Complex>, Matrix<Complex>, int[], double[]> sinrs, Func<Matrix<Complex>, Matrix<Complex>, int[]> fairest)
     {
         var (signatures, others) = Channel();
         string AtChannels(int count, Func<Matrix<Complex>, Matrix<Complex>, Random, string> fault) => AtRandom(count, random =>
@@ -28,7 +29,8 @@ class Cancelling(string student) : Assignment(student)
             ("The fairest order", () => AtChannels(40, (c, rest, _) => OrderFault(fairest(c.Clone(), rest.Clone()), c, rest))));
     }
 
-    static string SinrFault(Func<Matrix<Complex>, Matrix<Complex>, int[], double[]> sinrs, Matrix<Complex> c, Matrix<Complex> rest, int[] order)
+    static string SinrFault(
+        Func<Matrix<Complex>, Matrix<Complex>, int[], double[]> sinrs, Matrix<Complex> c, Matrix<Complex> rest, int[] order)
     {
         double[] got = sinrs(c.Clone(), rest.Clone(), [.. order]);
         if (got.Length != order.Length || !got.All(sinr => sinr >= 0))
@@ -61,9 +63,13 @@ class Cancelling(string student) : Assignment(student)
             ? "Another order gives the weakest UE more. A strong UE is not always one that is easy to tell from the others." : null;
     }
 
-    static double Capacity(Matrix<Complex> c, Matrix<Complex> rest, int[] users) => Math.Log2(
-        (users.Aggregate(rest, (sum, k) => sum + c.Column(k).OuterProduct(c.Column(k).Conjugate())).Determinant() / rest.Determinant()).Magnitude);
+    static double Capacity(Matrix<Complex> c, Matrix<Complex> rest, int[] users)
+    {
+        var heard = users.Aggregate(rest, (sum, k) => sum + c.Column(k).OuterProduct(c.Column(k).Conjugate()));
+        return Math.Log2((heard.Determinant() / rest.Determinant()).Magnitude);
+    }
 
     static IEnumerable<int[]> Orders(int[] users) =>
-        users.Length == 0 ? [[]] : users.SelectMany(first => Orders([.. users.Except([first])]).Select(others => (int[])[first, .. others]));
+        users.Length == 0 ? [[]]
+            : users.SelectMany(first => Orders([.. users.Except([first])]).Select(others => (int[])[first, .. others]));
 }

@@ -4,10 +4,12 @@ class Promise(string student) : Assignment(student)
     public int Drops => (int)Draw("drops", 60, 120);
     public double Outage => Draw("outage", 0.1, 0.2, 0.01);
 
-    public string Brief => $"You have **{Drops}** drops of seed **{Seed}**. Your promise may fail in **{100 * Outage:F0}%** of all drops.";
+    public string Brief =>
+        $"You have **{Drops}** drops of seed **{Seed}**. Your promise may fail in **{100 * Outage:F0}%** of all drops.";
 
     /// <summary>The sum SE of MRC in each of your drops.</summary>
-    public double[] Study() => [.. (Scenario.Paper with { Cells = 1, AntennaRows = 2, AntennaColumns = 2, IrsRows = 2, IrsColumns = 2, BlockLength = 20 })
+    public double[] Study() =>
+        [.. (Scenario.Paper with { Cells = 1, AntennaRows = 2, AntennaColumns = 2, IrsRows = 2, IrsColumns = 2, BlockLength = 20 })
         .Evaluate(new EvaluationOptions { Drops = Drops, Seed = Seed }, Receiver.Mrc).SumSeByDrop(Receiver.Mrc)];
 
     public Feedback Check(Func<int, double, int, double> confidence, Func<double[], double, double> promise) => Mark(
@@ -20,15 +22,18 @@ class Promise(string student) : Assignment(student)
                   "How many drops must lie below the quantile, for this one to lie below it?";
         })),
         ("Your promise", () => PromiseFault(promise, Study(), Outage) ?? AtRandom(12, random =>
-            PromiseFault(promise, Generate.Map(new double[random.Next(60, 121)], _ => 5 * random.NextDouble()), Between(random, 0.06, 0.3)))));
+            PromiseFault(promise, Generate.Map(new double[random.Next(60, 121)], _ => 5 * random.NextDouble()),
+                Between(random, 0.06, 0.3)))));
 
     static string PromiseFault(Func<double[], double, double> promise, double[] se, double outage)
     {
         int rank = 1 + Array.IndexOf([.. se.Order()], promise([.. se], outage));
         string study = $"With {se.Length} drops and an outage of {outage}, ";
         return rank == 0 ? study + "that is none of the drops' values. Any other needs an assumption about their distribution."
-            : ShareOfStudies(se.Length, outage, rank) < 0.95 - 1e-9 ? study + "more than 5% of studies would promise too much in that way."
-            : ShareOfStudies(se.Length, outage, rank + 1) > 0.95 + 1e-9 ? study + "that is safe, but you could promise more." : null;
+            : ShareOfStudies(se.Length, outage, rank) < 0.95 - 1e-9
+                ? study + "more than 5% of studies would promise too much in that way."
+            : ShareOfStudies(se.Length, outage, rank + 1) > 0.95 + 1e-9 ? study + "that is safe, but you could promise more."
+            : null;
     }
 
     // For drops that are uniform from 0 to 1, this is how likely the one of this rank is to lie at x, up to a factor.

@@ -9,7 +9,8 @@ class Climbing(string student) : Assignment(student)
     public Vector<Complex> Wanted => (wanted ??= Vector<Complex>.Build.Random(Elements, Seed)) / Math.Sqrt(2);
     public Vector<Complex> Interferer => (interferer ??= Vector<Complex>.Build.Random(Elements, Seed / 2 + 1)) / Math.Sqrt(2);
 
-    public string Brief => $"Your surface has **{Elements}** elements, with paths of seed **{Seed}**, and the noise is **{Noise}**.";
+    public string Brief =>
+        $"Your surface has **{Elements}** elements, with paths of seed **{Seed}**, and the noise is **{Noise}**.";
 
     /// <summary>What arrives over these paths with these phases.</summary>
     public static Complex Sum(Vector<Complex> paths, Vector<double> phases) =>
@@ -35,15 +36,20 @@ class Climbing(string student) : Assignment(student)
             var measured = Slopes(phases);
             double cosine = given * measured / (given.L2Norm() * measured.L2Norm());
             return cosine < -1 + 1e-8 ? "Your gradient points straight downhill. What is j times j?"
-                : cosine < 1 - 1e-8 ? "Your gradient points elsewhere than finite differences do. Does it hold both powers, each with its conjugate?"
-                : Off(given.L2Norm(), measured.L2Norm(), 1e-4) is { } off ? $"The direction is right, but the length is {off} the measured one." : null;
+                : cosine < 1 - 1e-8
+                    ? "Your gradient points elsewhere than finite differences do. Does it hold both powers, each with its conjugate?"
+                : Off(given.L2Norm(), measured.L2Norm(), 1e-4) is { } off
+                    ? $"The direction is right, but the length is {off} the measured one." : null;
         })),
         ("The climb", () =>
         {
             var phases = climb(this);
-            return phases.Count != Elements || !double.IsFinite(Objective(phases)) ? "There must be one finite phase for each element."
-                : Slopes(phases).InfinityNorm() > 1e-3 ? "A small turn of one phase still raises the SINR. Did the climb stop early, or overshoot?"
-                : Objective(phases) < Objective(Wanted.Map(path => -path.Phase)) ? "It is flat there, but lower than where you were to start." : null;
+            return phases.Count != Elements || !double.IsFinite(Objective(phases))
+                ? "There must be one finite phase for each element."
+                : Slopes(phases).InfinityNorm() > 1e-3
+                    ? "A small turn of one phase still raises the SINR. Did the climb stop early, or overshoot?"
+                : Objective(phases) < Objective(Wanted.Map(path => -path.Phase))
+                    ? "It is flat there, but lower than where you were to start." : null;
         }));
 
     Vector<double> Slopes(Vector<double> phases) => Vector<double>.Build.Dense(Elements, m =>

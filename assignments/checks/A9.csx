@@ -8,7 +8,8 @@ class LeastPower(string student) : Assignment(student)
     public string Brief => $"Your network has four cells of two UEs, in the drop of seed **{Seed}**.";
 
     public Network Network => network ??=
-        (Scenario.Paper with { UsersPerCell = 2, AntennaRows = 2, AntennaColumns = 4, IrsRows = 4, IrsColumns = 4 }).Drop(Seed).Network;
+        (Scenario.Paper with { UsersPerCell = 2, AntennaRows = 2, AntennaColumns = 4, IrsRows = 4, IrsColumns = 4 })
+        .Drop(Seed).Network;
 
     /// <summary>MRC's terms for each UE at instant 20, with these data powers.</summary>
     public SinrTerms[] Terms(IEnumerable<double> powersW)
@@ -23,7 +24,8 @@ class LeastPower(string student) : Assignment(student)
             double target = Between(random, 0.2, 0.95) * Weakest(Enumerable.Repeat(MostW, 8));
             return PowersFault(powers(this, target), target);
         })),
-        ("Too much to ask", () => AtRandom(1, random => Between(random, 35, 45) is var db && powers(this, Decibel.ToRatio(db)) is not null
+        ("Too much to ask", () => AtRandom(1, random =>
+            Between(random, 35, 45) is var db && powers(this, Decibel.ToRatio(db)) is not null
             ? $"No powers give every UE an SINR of {db:F1} dB, but you gave some. What does a negative power mean?"
             : BorderFault(powers, Decibel.ToRatio(db)))),
         ("The highest target", () =>
@@ -60,7 +62,9 @@ class LeastPower(string student) : Assignment(student)
         if (powersW is not { Length: 8 } || !powersW.All(power => power > 0 && double.IsFinite(power)))
             return "For a target that can be reached there must be eight positive powers, and for any other null.";
         double[] sinrs = [.. Terms(powersW).Select(terms => terms.Sinr)];
-        return sinrs.Min() < 0.999 * target ? $"UE {Array.IndexOf(sinrs, sinrs.Min())} misses the target. Whose powers disturb it, and does its own?"
-            : sinrs.Max() > 1.001 * target ? $"UE {Array.IndexOf(sinrs, sinrs.Max())} gets more than it needs, so its power is not the least." : null;
+        return sinrs.Min() < 0.999 * target
+            ? $"UE {Array.IndexOf(sinrs, sinrs.Min())} misses the target. Whose powers disturb it, and does its own?"
+            : sinrs.Max() > 1.001 * target
+                ? $"UE {Array.IndexOf(sinrs, sinrs.Max())} gets more than it needs, so its power is not the least." : null;
     }
 }

@@ -68,7 +68,8 @@ abstract class PaperAssignment(string student) : Assignment(student)
             "Once the UEs' RF chains distort", "Once the BS's RF chains distort", "Once the BS has ADCs",
         ];
         return stages
-            .Select((words, stage) => AtRandom(2, random => fault(TestStation(random, stage), random)) is { } found ? $"{words}, {found}" : null)
+            .Select((words, stage) => AtRandom(2, random => fault(TestStation(random, stage), random)) is { } found
+                ? $"{words}, {found}" : null)
             .FirstOrDefault(found => found != null);
     }
 

@@ -10,7 +10,8 @@ internal sealed class MarkCommand : ICommand
 {
     private const string Assignments = "assignments", Sheet = "grades.csv";
 
-    private readonly Argument<string> submissions = new("DIR") { Description = "The folder of the submissions, which may have a folder for each student." };
+    private readonly Argument<string> submissions =
+        new("DIR") { Description = "The folder of the submissions, which may have a folder for each student." };
 
     private readonly Option<double> timeout = CommonOptions.Parsed(
         "--timeout", "SECONDS", "How long a submission may run.", "120", text =>
@@ -34,11 +35,13 @@ internal sealed class MarkCommand : ICommand
     };
 
     private readonly Option<int> jobs =
-        CommonOptions.Whole("--jobs", "N", "How many submissions run at once.", Math.Min(Environment.ProcessorCount, 4), 1, Limits.Threads);
+        CommonOptions.Whole(
+            "--jobs", "N", "How many submissions run at once.", Math.Min(Environment.ProcessorCount, 4), 1, Limits.Threads);
 
     public Command Create()
     {
-        var command = new Command("mark", "Mark the assignments that students have handed in. This runs their code, and is no sandbox.")
+        var command = new Command(
+            "mark", "Mark the assignments that students have handed in. This runs their code, and is no sandbox.")
         {
             submissions, timeout, output, assignments, jobs,
         };
@@ -68,7 +71,8 @@ internal sealed class MarkCommand : ICommand
         var lanes = new ParallelOptions { MaxDegreeOfParallelism = parsed.GetValue(jobs), CancellationToken = cancellation };
         await Parallel.ForAsync(0, names.Length, lanes, async (index, stop) =>
         {
-            Grade grade = grades[index] = await marker.MarkAsync(Path.Combine(folder, names[index]), stop) with { File = names[index] };
+            Grade grade = grades[index] =
+                await marker.MarkAsync(Path.Combine(folder, names[index]), stop) with { File = names[index] };
             log.WriteLine($"{Interlocked.Increment(ref done)} of {names.Length}: {Grade.Line(grade.File)}: {grade.Status}");
         });
 
@@ -95,10 +99,13 @@ internal sealed class MarkCommand : ICommand
             && !entry.Attributes.HasFlag(FileAttributes.ReparsePoint) && !AtomicFile.AreSame(entry.ToFullPath(), results),
     }.Order(StringComparer.Ordinal)];
 
-    /// <summary>Beside or above the submissions, or else the working folder. One among the submissions would be a student's.</summary>
+    /// <summary>
+    /// Beside or above the submissions, or else the working folder. One among the submissions would be a student's.
+    /// </summary>
     private static string NearestAssignments(string submitted)
     {
-        static IEnumerable<string> Upwards(string? folder) => folder is null ? [] : Upwards(Path.GetDirectoryName(folder)).Prepend(folder);
+        static IEnumerable<string> Upwards(string? folder) =>
+            folder is null ? [] : Upwards(Path.GetDirectoryName(folder)).Prepend(folder);
         return Upwards(submitted).Concat(Upwards(Environment.CurrentDirectory))
             .Where(folder => !Upwards(folder).Any(above => AtomicFile.AreSame(above, submitted)))
             .Select(folder => Path.Combine(folder, Assignments))
@@ -109,10 +116,11 @@ internal sealed class MarkCommand : ICommand
     /// <summary>Students enter their own numbers, so a borrowed one gives a borrowed variant.</summary>
     private static Grade WithDoubts(Grade grade, Grade[] all, Handout[] handouts)
     {
+        Grade? twin = all.FirstOrDefault(other =>
+            other.File != grade.File && (other.Assignment, other.Student) == (grade.Assignment, grade.Student));
         string? doubt = grade.Student is null ? null
             : handouts.Any(handout => handout.Student == grade.Student) ? "The student number is still the handout's."
-            : all.FirstOrDefault(other => other.File != grade.File && (other.Assignment, other.Student) == (grade.Assignment, grade.Student)) is { } twin
-                ? $"{twin.File} has the same student number."
+            : twin is not null ? $"{twin.File} has the same student number."
             : null;
         return doubt is null ? grade : grade with { Note = $"{doubt} {grade.Note}".TrimEnd() };
     }
@@ -122,7 +130,8 @@ internal sealed class MarkCommand : ICommand
     {
         if (File.Exists(path) && File.ReadAllText(path) != text)
         {
-            string kept = Enumerable.Range(1, int.MaxValue).Select(n => Path.ChangeExtension(path, $".{n}{Path.GetExtension(path)}"))
+            string kept = Enumerable.Range(1, int.MaxValue)
+                .Select(n => Path.ChangeExtension(path, $".{n}{Path.GetExtension(path)}"))
                 .First(name => !Path.Exists(name));
             File.Move(path, kept);
             log.WriteLine($"Kept the earlier {Path.GetFileName(path)} as {kept}");

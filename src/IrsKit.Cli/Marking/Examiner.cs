@@ -13,7 +13,8 @@ namespace IrsKit.Cli.Marking;
 /// <param name="Cells">The submission's code.</param>
 /// <param name="Shuffle">Decides the test points.</param>
 /// <param name="Report">The file that takes the <see cref="Grade"/>.</param>
-internal sealed record Examination(Handout? Handout, string Folder, Handout.Import[] Imports, Cell[] Cells, string Shuffle, string Report);
+internal sealed record Examination(
+    Handout? Handout, string Folder, Handout.Import[] Imports, Cell[] Cells, string Shuffle, string Report);
 
 /// <summary>
 /// Runs the lecturer's check, then a submission's cells, and then hands the student's answers to that check.
@@ -22,7 +23,8 @@ internal sealed record Examination(Handout? Handout, string Folder, Handout.Impo
 internal sealed class Examiner(Examination job, HostedKernel kernel, Action<string> enter)
 {
     /// <summary>
-    /// The kernel sends the console to the running cell anew for each piece of code. This shuts it each time, so that a flood costs nothing.
+    /// The kernel sends the console to the running cell anew for each piece of code. This shuts it each time, so that a
+    /// flood costs nothing.
     /// </summary>
     private const string Silence = """
         Microsoft.DotNet.Interactive.Kernel.Current.AddMiddleware((command, context, next) =>
@@ -64,17 +66,22 @@ internal sealed class Examiner(Examination job, HostedKernel kernel, Action<stri
         return await CheckAsync(job.Handout, note);
     }
 
-    /// <summary>A student may have written an answer straight into the call of the check, so those calls count too. The best one stands.</summary>
+    /// <summary>
+    /// A student may have written an answer straight into the call of the check, so those calls count too. The best one
+    /// stands.
+    /// </summary>
     private async Task<Grade> CheckAsync(Handout handout, string note)
     {
         // As a cell's value the variant would be formatted, which reads all its properties.
-        (_, string? problem) = await RunAsync($"var {variant} = {create}(mine.Student);\nSystem.AppContext.SetData(\"{variant}\", {variant});");
+        (_, string? problem) =
+            await RunAsync($"var {variant} = {create}(mine.Student);\nSystem.AppContext.SetData(\"{variant}\", {variant});");
         if (AppContext.GetData(variant) is not Assignment assignment)
             return new(Grade.Error, note != "" ? note : $"The student's number must be in the variable mine: {problem}");
         assignment.Shuffle = job.Shuffle;
 
         Feedback? best = null;
-        foreach (string arguments in handout.Cells.Concat(job.Cells.Select(cell => cell.Code)).SelectMany(CheckArguments).Distinct())
+        IEnumerable<string> cells = handout.Cells.Concat(job.Cells.Select(cell => cell.Code));
+        foreach (string arguments in cells.SelectMany(CheckArguments).Distinct())
         {
             (object? value, string? error) = await RunAsync($"{variant}.Check{arguments}");
             problem ??= error;
@@ -86,26 +93,35 @@ internal sealed class Examiner(Examination job, HostedKernel kernel, Action<stri
 
         Grade grade = best is null
             ? new(Grade.Error, note != "" ? note : $"The check cannot take these answers: {problem}")
-            : new(Grade.Marked, note) { Passed = best.Passed, Parts = [.. best.Parts.Select(part => new Grade.Part(part.Title, Grade.Line(part.Result)))] };
+            : new(Grade.Marked, note)
+            {
+                Passed = best.Passed,
+                Parts = [.. best.Parts.Select(part => new Grade.Part(part.Title, Grade.Line(part.Result)))],
+            };
         return grade with { Student = Grade.Line(assignment.Student) };
     }
 
-    private async Task<(object? Value, string? Error)> RunAsync(string code) => (await kernel.RunAsync(code, default)).LastOrDefault() switch
-    {
-        ErrorOutput error => (null, Grade.Line(error.Message)),
-        DisplayOutput shown => (shown.Value, null),
-        _ => (null, null),
-    };
+    private async Task<(object? Value, string? Error)> RunAsync(string code) =>
+        (await kernel.RunAsync(code, default)).LastOrDefault() switch
+        {
+            ErrorOutput error => (null, Grade.Line(error.Message)),
+            DisplayOutput shown => (shown.Value, null),
+            _ => (null, null),
+        };
 
     private static IEnumerable<string> CheckArguments(string code) =>
-        Parsed(code).DescendantNodes().OfType<InvocationExpressionSyntax>().Where(IsCheck).Select(call => call.ArgumentList.ToString());
+        Parsed(code).DescendantNodes().OfType<InvocationExpressionSyntax>().Where(IsCheck)
+            .Select(call => call.ArgumentList.ToString());
 
     private static bool IsOnlyCheck(string code) =>
         Parsed(code).Members is [GlobalStatementSyntax { Statement: ExpressionStatementSyntax { Expression: InvocationExpressionSyntax call } }]
         && IsCheck(call);
 
-    private static bool IsCheck(InvocationExpressionSyntax call) => call.Expression
-        is MemberAccessExpressionSyntax { Expression: IdentifierNameSyntax { Identifier.Text: "mine" }, Name.Identifier.Text: "Check" };
+    private static bool IsCheck(InvocationExpressionSyntax call) => call.Expression is MemberAccessExpressionSyntax
+    {
+        Expression: IdentifierNameSyntax { Identifier.Text: "mine" },
+        Name.Identifier.Text: "Check",
+    };
 
     private static CompilationUnitSyntax Parsed(string code) =>
         SyntaxFactory.ParseCompilationUnit(code, options: new CSharpParseOptions(kind: SourceCodeKind.Script));

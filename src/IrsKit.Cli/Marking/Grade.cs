@@ -44,7 +44,8 @@ internal sealed record Grade(string Status, string Note = "")
     /// <summary>The text to return to the student.</summary>
     public string Letter() => string.Concat(
         Parts.Select((part, index) => $"{index + 1}. {part.Title}: {part.Result}\n")
-            .Prepend(Status == Marked ? $"{Assignment}, student {Student}: {Passed} of {Parts.Length} parts pass.\n" : $"Not marked: {Status}.\n")
+            .Prepend(Status == Marked ? $"{Assignment}, student {Student}: {Passed} of {Parts.Length} parts pass.\n"
+                : $"Not marked: {Status}.\n")
             .Prepend($"{File}\n")
             .Append(Note == "" ? "" : $"{Note}\n"));
 

@@ -15,7 +15,9 @@ internal sealed partial record Handout(string Name, Handout.Import[] Imports, st
     public static Handout[] In(string folder) =>
         [.. Directory.GetFiles(folder, "*.ipynb").Order(StringComparer.Ordinal).Select(Read).OfType<Handout>()];
 
-    /// <summary>The handout that a submission was made from: by the class that it creates, or else by the check that it imports.</summary>
+    /// <summary>
+    /// The handout that a submission was made from: by the class that it creates, or else by the check that it imports.
+    /// </summary>
     public static Handout? Of(string[] cells, Handout[] handouts) =>
         cells.SelectMany(cell => Created().Matches(cell))
             .Select(match => handouts.FirstOrDefault(handout => handout.Class == match.Groups["class"].Value))
@@ -23,7 +25,9 @@ internal sealed partial record Handout(string Name, Handout.Import[] Imports, st
                 .Select(match => handouts.FirstOrDefault(handout => handout.Imports[^1].Name == FileName(match))))
             .FirstOrDefault(found => found is not null);
 
-    /// <summary>A student's cell without the imports for which marking has its own copies, wherever the student kept them.</summary>
+    /// <summary>
+    /// A student's cell without the imports for which marking has its own copies, wherever the student kept them.
+    /// </summary>
     public static string Without(Import[] imports, string cell) =>
         ImportLine().Replace(cell, match => imports.Any(import => import.Name == FileName(match)) ? "" : match.Value);
 
@@ -38,13 +42,15 @@ internal sealed partial record Handout(string Name, Handout.Import[] Imports, st
                 : match.Value))];
         if (imports.Length > 0 && cells.Select(cell => Variant().Match(cell)).FirstOrDefault(match => match.Success) is { } variant)
             return new(file.Name, imports, variant.Groups["class"].Value, variant.Groups["student"].Value, cells);
-        Warnings.Raise($"{path} is no handout: it must import its check, and have a line such as var mine = new Ceiling(\"0000000\").");
+        Warnings.Raise(
+            $"{path} is no handout: it must import its check, and have a line such as var mine = new Ceiling(\"0000000\").");
         return null;
     }
 
     private static string FileName(Match import) => import.Groups["path"].Value.Split('/', '\\')[^1];
 
-    [GeneratedRegex("""^[ \t]*#!import +"?(?<path>[^"\n]*[^"\s])"?[ \t]*$""", RegexOptions.Multiline | RegexOptions.NonBacktracking)]
+    [GeneratedRegex(
+        """^[ \t]*#!import +"?(?<path>[^"\n]*[^"\s])"?[ \t]*$""", RegexOptions.Multiline | RegexOptions.NonBacktracking)]
     private static partial Regex ImportLine();
 
     [GeneratedRegex("""\bmine\s*=\s*new\s+(?<class>\w+)\s*\(\s*"(?<student>[^"]*)""")]

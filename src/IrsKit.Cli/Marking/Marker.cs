@@ -26,12 +26,14 @@ internal sealed class Marker(string folder, Handout[] handouts, TimeSpan limit)
             // A pipe or a device has no length either, and reading one might never end.
             long bytes = (File.ResolveLinkTarget(path, returnFinalTarget: true) as FileInfo ?? new FileInfo(path)).Length;
             if (bytes is 0 or > MostFileBytes)
-                return new(Grade.Unreadable, bytes == 0 ? "The file is empty." : $"The file is larger than {MostFileBytes / 1_000_000} MB.");
+                return new(Grade.Unreadable, bytes == 0 ? "The file is empty."
+                    : $"The file is larger than {MostFileBytes / 1_000_000} MB.");
             cells = [.. NotebookFile.Load(path).Cells.Where(cell => cell.Type == "code")];
         }
         catch (Exception problem) when (problem is ArgumentException or IOException or UnauthorizedAccessException)
         {
-            return new(Grade.Unreadable, Grade.Line(problem.Message.Replace(path, Path.GetFileName(path), StringComparison.Ordinal)));
+            return new(Grade.Unreadable,
+                Grade.Line(problem.Message.Replace(path, Path.GetFileName(path), StringComparison.Ordinal)));
         }
 
         string[] code = [.. cells.Select(cell => cell.Code)];
@@ -44,7 +46,8 @@ internal sealed class Marker(string folder, Handout[] handouts, TimeSpan limit)
         {
             Handout.Import[] imports = handout?.Imports ?? handouts[0].Imports[..1];
             var job = new Examination(handout, folder, imports, cells, shuffle, Path.Combine(scratch.FullName, "report.json"));
-            return await RunAsync(job, scratch.CreateSubdirectory("work").FullName, cancellation) with { Assignment = handout?.Name };
+            Grade grade = await RunAsync(job, scratch.CreateSubdirectory("work").FullName, cancellation);
+            return grade with { Assignment = handout?.Name };
         }
         finally
         {
@@ -54,8 +57,10 @@ internal sealed class Marker(string folder, Handout[] handouts, TimeSpan limit)
 
     private async Task<Grade> RunAsync(Examination job, string workFolder, CancellationToken cancellation)
     {
-        string dotnet = Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", "..", OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet");
-        using Process process = Process.Start(new ProcessStartInfo(Path.GetFullPath(dotnet), [typeof(Marker).Assembly.Location, MarkOneCommand.Verb])
+        string dotnet = Path.Combine(
+            RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", "..", OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet");
+        string[] arguments = [typeof(Marker).Assembly.Location, MarkOneCommand.Verb];
+        using Process process = Process.Start(new ProcessStartInfo(Path.GetFullPath(dotnet), arguments)
         {
             WorkingDirectory = workFolder,
             RedirectStandardInput = true,
