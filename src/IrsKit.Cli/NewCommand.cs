@@ -22,7 +22,10 @@ internal sealed class NewCommand : ICommand
     public Command Create()
     {
         var folder = new Argument<string>("DIR") { Description = "The folder to fill. Files that are there already are kept." };
-        var handout = new Option<bool>("--no-solutions") { Description = "Leave out the solutions of the assignments, for a copy to hand out." };
+        var handout = new Option<bool>("--no-solutions")
+        {
+            Description = "Make a copy to hand out: without the solutions, and with a tool of its own that holds none.",
+        };
         var command = new Command("new", "Lay down the notebooks and assignments in a folder of your own, ready to run.") { folder, handout };
         command.SetAction(parsed =>
             LayDown(Path.GetFullPath(parsed.GetRequiredValue(folder)), !parsed.GetValue(handout), parsed.InvocationConfiguration.Output));
@@ -51,15 +54,18 @@ internal sealed class NewCommand : ICommand
         // The library is the kit's own, so a newer tool replaces it. The XML files give an editor its tooltips.
         foreach (string source in KitLibrary.Assemblies.SelectMany(dll => new[] { dll, Path.ChangeExtension(dll, ".xml") })
             .Where(File.Exists))
-        {
-            string target = Path.Combine(root, ".irskit", "lib", Path.GetFileName(source));
-            if (Differs(source, target))
-                Copy(source, target);
-        }
-        AtomicFile.Write(Path.Combine(root, ".irskit", ".gitignore"), "*\n");
+            Renew(source, Path.Combine(root, ".irskit", "lib", Path.GetFileName(source)));
+
+        // Students may get their copy through Git, so there nothing is hidden from it.
+        if (withSolutions)
+            AtomicFile.Write(Path.Combine(root, ".irskit", ".gitignore"), "*\n");
+        foreach ((string source, string relative) in withSolutions ? [] : StudentsTool.Files(Path.Combine(Template, Solutions)))
+            Renew(source, Path.Combine(root, relative));
 
         output.WriteLine($"The notebooks are in {Path.Combine(root, "notebooks")}");
         output.WriteLine("Execute them with `irskit run` there. For an editor, run `irskit setup` once: docs/editors.md has the rest.");
+        if (!withSolutions)
+            output.WriteLine($"Students need not install the tool. In that folder, `{StudentsTool.Command}` stands for `irskit`.");
     }
 
     private static bool IsReleasedSetup(string path) => Path.GetFileName(path) == "setup.dib" && File.Exists(path)
@@ -67,6 +73,12 @@ internal sealed class NewCommand : ICommand
 
     private static bool Differs(string source, string target) =>
         !File.Exists(target) || !File.ReadAllBytes(source).SequenceEqual(File.ReadAllBytes(target));
+
+    private static void Renew(string source, string target)
+    {
+        if (Differs(source, target))
+            Copy(source, target);
+    }
 
     private static void Copy(string source, string target) => AtomicFile.Write(target, File.ReadAllBytes(source));
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text.RegularExpressions;
 using IrsKit.Cli.Running;
 using IrsKit.Notebooks;
@@ -91,7 +92,17 @@ public sealed class AssignmentTests : NotebookProject
     public async Task HandoutHasNoSolutionsAndRunsAsItIs()
     {
         Assert.Equal(0, (await Tool.Run("new", root, "--no-solutions")).Code);
-        Assert.False(Path.Exists(At("solutions")));
+        Assert.Empty(Directory.GetDirectories(root, "solutions", SearchOption.AllDirectories));
+        Assert.DoesNotContain(Directory.GetFiles(root, "*", SearchOption.AllDirectories),
+            file => File.ReadAllBytes(file).AsSpan().IndexOf("// Mistake:"u8) >= 0 && !file.EndsWith(".Tests.dll"));
+        using (Process own = Process.Start(new ProcessStartInfo("dotnet", [At(".irskit/tool/IrsKit.Cli.dll"), "new", At("again")])
+        {
+            RedirectStandardOutput = true,
+        }))
+        {
+            Assert.Contains("The notebooks are in", await own.StandardOutput.ReadToEndAsync());
+        }
+        Assert.Equal((true, false), (Path.Exists(At("again/assignments")), Path.Exists(At("again/solutions"))));
         Assert.Equal(Hints.Count, Directory.GetFiles(At("assignments"), "*.ipynb").Length);
         Assert.DoesNotContain(NotebookFinder.Find([], At("assignments")), path => path.Contains("assignments"));
 
