@@ -30,6 +30,19 @@ public class SweepViewTests
     }
 
     [Fact]
+    public void Charts_name_the_downlink_once()
+    {
+        SweepOptions downlink = Quick with { Link = LinkDirection.Downlink, Receivers = [Receiver.Mrc] };
+        SweepResult sweep = Tiny.Sweep(downlink, "stationPowerDbm=20,30");
+        var lines = (Plot)sweep.PlotSumSe();
+        Assert.Equal(("BS transmit power (dBm)", "mrc, downlink"), (lines.XLabel, ((LineLayer)lines.Layers[0]).Name));
+        Assert.Equal("MRC, downlink", sweep.PlotSumSe(Receiver.Mrc).Title);
+
+        Plot both = Tiny.Sweep(downlink, "speedKmh=0,90", "link=uplink,downlink").PlotSumSe(Receiver.Mrc);
+        Assert.Equal(["MRC", "Link: uplink", "Link: downlink"], [both.Title, .. both.Layers.Cast<LineLayer>().Select(line => line.Name)]);
+    }
+
+    [Fact]
     public void Any_measure_has_its_column_its_chart_and_its_gains()
     {
         Measure loss = Measure.Of("Loss (bit/s/Hz)", at => -at.SumSePerCell);

@@ -2,7 +2,7 @@ using IrsKit.Files;
 
 namespace IrsKit.Notebooks;
 
-/// <summary>The keys of scenarios and networks as a paper would name them.</summary>
+/// <summary>The keys of scenarios, networks and sweeps as a paper would name them.</summary>
 internal static class KeyLabels
 {
     private static readonly Dictionary<string, string> Words = new()
@@ -50,6 +50,10 @@ internal static class KeyLabels
         ["noisePowerW"] = "Noise power",
         ["noisePowerDbm"] = "Noise power",
         ["normalizedDoppler"] = "Normalized Doppler shift",
+        ["link"] = "Link",
+        ["stationPowerDbm"] = "BS transmit power",
+        ["pastPilots"] = "Earlier blocks of pilots",
+        ["nextPilots"] = "Later blocks of pilots",
     };
 
     /// <summary>Keys that take the same value, with their unit: "Data power and pilot power (dBm)".</summary>

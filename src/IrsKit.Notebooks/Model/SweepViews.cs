@@ -60,7 +60,8 @@ public static class SweepViews
         if (sweep.Plan.Axes.Count == 1 && !overTime)
         {
             return sweep.Receivers.Aggregate(
-                Axes(sweep, measure), (plot, receiver) => plot.Series(sweep, measure, receiver.Name, sweep.Points, receiver));
+                Axes(sweep, measure),
+                (plot, receiver) => plot.Series(sweep, measure, WithLink(sweep, receiver.Name), sweep.Points, receiver));
         }
 
         if (sweep.Receivers is [Receiver only])
@@ -85,14 +86,21 @@ public static class SweepViews
         if (measure == Measure.SumSeByInstant)
         {
             return sweep.Points.Select(point => OverTime(point, receiver)).Index().Aggregate(
-                new Plot("Instants after the last pilot", measure.Label) { Title = receiver.Label() },
+                new Plot("Instants after the last pilot", measure.Label) { Title = WithLink(sweep, receiver.Label()) },
                 (plot, se) => plot.Line(Name(se.Index, 0), Enumerable.Range(1, se.Item.Length), se.Item));
         }
 
         return sweep.Points.Index().GroupBy(point => Name(point.Index, 1), point => point.Item).Aggregate(
-            Axes(sweep, measure) with { Title = receiver.Label() },
+            Axes(sweep, measure) with { Title = WithLink(sweep, receiver.Label()) },
             (plot, series) => plot.Series(sweep, measure, series.Key.Length == 0 ? receiver.Name : series.Key, series, receiver));
     }
+
+    /// <summary>Where the link is a variable, the axis or the legend names it already.</summary>
+    private static string WithLink(SweepResult sweep, string name) =>
+        sweep.Plan.Model.Link == LinkDirection.Downlink && !sweep.Keys.Contains("link")
+        && !name.Contains("downlink", StringComparison.OrdinalIgnoreCase)
+            ? $"{name}, downlink"
+            : name;
 
     private static (SweepPoint Point, Receiver Receiver)[] Rows(SweepResult sweep) =>
         [.. from point in sweep.Points from receiver in sweep.Receivers select (point, receiver)];
