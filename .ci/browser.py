@@ -1,7 +1,12 @@
-"""Debian's Chromium under Selenium, able to reach only this machine."""
+"""Debian's Chromium under Selenium, able to reach only this machine, and a server on this machine for it."""
 
 import os
 import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
+from threading import Thread
 
 from selenium import webdriver
 from selenium.webdriver.chrome.service import Service
@@ -24,6 +29,30 @@ def offline_browser() -> webdriver.Chrome:
         options.add_argument("--no-sandbox")
     options.set_capability("goog:loggingPrefs", {"browser": "SEVERE"})
     return webdriver.Chrome(service=Service(shutil.which("chromedriver") or "chromedriver"), options=options)
+
+
+@contextmanager
+def served(folder: Path) -> Iterator[str]:
+    """Serves the folder on loopback and gives its address. That is below the server's root, so a link that climbs out finds nothing."""
+
+    class Handler(SimpleHTTPRequestHandler):
+        def translate_path(self, path: str) -> str:
+            self.directory = str(folder)
+            return super().translate_path(path.removeprefix("/site")) if path.startswith("/site/") else ""
+
+        def end_headers(self) -> None:
+            self.send_header("Cache-Control", "max-age=3600")
+            super().end_headers()
+
+        def log_message(self, format: str, *arguments: object) -> None:
+            pass
+
+    with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
+        Thread(target=server.serve_forever, daemon=True).start()
+        try:
+            yield f"http://127.0.0.1:{server.server_port}/site/"
+        finally:
+            server.shutdown()
 
 
 def count(browser: webdriver.Chrome, selector: str) -> int:

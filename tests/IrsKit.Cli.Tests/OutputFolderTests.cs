@@ -88,10 +88,12 @@ public sealed class OutputFolderTests : NotebookProject
         Assert.All(["\"a.html", "\"slow.html"], page => Assert.Contains(page, File.ReadAllText(At("out/index.html"))));
     }
 
-    [Fact]
-    public async Task FolderOfTheFirstReleaseIsRenewedInTwoRuns()
+    [Theory]
+    [InlineData("1.0.0")]
+    [InlineData("1.1.0")]
+    public async Task FolderOfAReleaseIsRenewedInTwoRuns(string release)
     {
-        string sample = Checkout.PathOf("tests/IrsKit.Cli.Tests/site-1.0.0");
+        string sample = Checkout.PathOf($"tests/IrsKit.Cli.Tests/site-{release}");
         foreach (string file in Directory.GetFiles(sample, "*", SearchOption.AllDirectories))
             Put($"out/{Path.GetRelativePath(sample, file)}", File.ReadAllText(file));
 
@@ -99,7 +101,7 @@ public sealed class OutputFolderTests : NotebookProject
         await Execute(Setup, "new[] { 77 }.ToFrame().Record(\"table\", new { })");
 
         Assert.EndsWith("77\n", File.ReadAllText(At("out/figures/table.csv")));
-        Assert.Contains(".warning", File.ReadAllText(At("out/assets/site.css")));
+        Assert.Contains(".offers", File.ReadAllText(At("out/assets/site.css")));
         Assert.Contains("index.html", File.ReadAllText(At($"out/{OutputFolder.ListName}")));
     }
 

@@ -16,6 +16,18 @@ public class SiteTests
     public void MathsAndMarkdownLeaveEachOtherAlone(string markdown, string html) =>
         Assert.Contains(html, MarkdownHtml.Write(markdown, (url, _) => url));
 
+    [Fact]
+    public void ContentsLeadToEachSectionThoughTwoHaveOneName()
+    {
+        string Page(params string[] cells) =>
+            new PageHtml("T", string.Concat(cells.Select(cell => MarkdownHtml.Write(cell, (url, _) => url)))).Write();
+        string page = Page("# T", "## Recap", "## See [this](b.html)", "## Recap", "## End");
+
+        Assert.Equal(["recap", "see-this", "recap-1", "end"], Regex.Matches(page, "<h2 id=\"([^\"]*)").Select(id => id.Groups[1].Value));
+        Assert.Matches("(?s)</h1>.*Contents.*#recap.>Recap<.*#see-this.>See this<.*#recap-1.>Recap<.*#end.>End<.*<h2", page);
+        Assert.DoesNotContain("Contents", Page("# T", "## One", "## Two"));
+    }
+
     [Theory]
     [InlineData("#!import setup.dib\nvar a = b < c; // <b>")]
     [InlineData("Say($\"{x:F1} & {(y ? \"a\" : \"b\")}\");\n/* open")]

@@ -8,6 +8,10 @@ namespace IrsKit.Cli.Site;
 /// <summary>Colours C# code with the compiler's own lexer.</summary>
 internal static class CodeHtml
 {
+    /// <summary>A whole file, in which a link can lead to line 12 as #L12.</summary>
+    public static string WithLineAnchors(string code) =>
+        string.Join('\n', Write(code).Split('\n').Select((line, index) => $"<span id=\"L{index + 1}\"></span>{line}"));
+
     public static string Write(string code)
     {
         var html = new StringBuilder("<pre class=\"code\"><code>");

@@ -4,7 +4,7 @@ using IrsKit.Cli.Running;
 namespace IrsKit.Cli.Site;
 
 /// <summary>The body of the index: the course's paths, and a card for each notebook under its part's heading.</summary>
-internal sealed class IndexHtml(Course? course, IReadOnlyDictionary<string, IndexEntry> entries, Func<string, bool, string> relink)
+internal sealed class IndexHtml(Course? course, IReadOnlyDictionary<string, IndexEntry> entries, Relink relink)
 {
     private const string Reference = "../docs/api/IrsKit.md";
 
@@ -40,7 +40,7 @@ internal sealed class IndexHtml(Course? course, IReadOnlyDictionary<string, Inde
         not "" and var cards ? $"{Opening(part)}<ul class=\"contents\">{cards}</ul>" : "";
 
     private string Card(IndexEntry entry) => $"\n<li{(entry.Failed ? " class=\"failed\"" : "")}>"
-        + (entry.HasPreview ? $"<img alt=\"\" src=\"{string.Join('/', entry.PreviewPath.Split('/').Select(Uri.EscapeDataString))}\">" : "")
+        + (entry.HasPreview ? $"<img alt=\"\" src=\"{PageHtml.Address(entry.PreviewPath)}\">" : "")
         + $"<h3>{Link(entry)}</h3>{MarkdownHtml.Write(entry.Line, relink, allowHtml: false)}"
         + $"<small>{WebUtility.HtmlEncode(entry.Name)} · {entry.Status}</small></li>";
 }

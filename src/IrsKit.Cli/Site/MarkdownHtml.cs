@@ -3,10 +3,11 @@ using System.Net;
 using System.Text.RegularExpressions;
 using Markdig;
 using Markdig.Extensions.AutoIdentifiers;
-using Markdig.Syntax;
-using Markdig.Syntax.Inlines;
 
 namespace IrsKit.Cli.Site;
+
+/// <summary>The address that a page uses for a link or an image of its source. Null if the site does not have it.</summary>
+internal delegate string? Relink(string url, bool isImage);
 
 /// <summary>
 /// Markdown to HTML. As in Jupyter, maths is lifted out first, so that no underscore or bar in it is taken for Markdown;
@@ -17,9 +18,9 @@ internal static partial class MarkdownHtml
     private static readonly MarkdownPipeline Authored = Builder().Build(), Computed = Builder().DisableHtml().Build();
 
     /// <param name="markdown">The text.</param>
-    /// <param name="relink">Gives the address to use for a link, or for an image if its second argument is true.</param>
+    /// <param name="relink">Gives the addresses of links and images.</param>
     /// <param name="allowHtml">False for computed text, in which a user's angle brackets must stay text.</param>
-    public static string Write(string markdown, Func<string, bool, string> relink, bool allowHtml = true)
+    public static string Write(string markdown, Relink relink, bool allowHtml = true)
     {
         List<string> formulas = [];
         string lifted = CodeOrMath().Replace(markdown, match =>
@@ -32,12 +33,12 @@ internal static partial class MarkdownHtml
             return $"IRSKITMATH{formulas.Count - 1}X";
         });
 
-        MarkdownPipeline pipeline = allowHtml ? Authored : Computed;
-        MarkdownDocument document = Markdown.Parse(lifted, pipeline);
-        foreach (LinkInline link in document.Descendants<LinkInline>())
-            link.Url = relink(link.Url ?? "", link.IsImage);
-        string html = CSharpBlock().Replace(document.ToHtml(pipeline), match => CodeHtml.Write(WebUtility.HtmlDecode(match.Groups[1].Value)));
-        html = RawImage().Replace(html, match => relink(match.Value, true));
+        string html = Markdown.ToHtml(lifted, allowHtml ? Authored : Computed);
+        html = CSharpBlock().Replace(html, match => CodeHtml.Write(WebUtility.HtmlDecode(match.Groups[1].Value)));
+        html = Address().Replace(html, match =>
+            relink(WebUtility.HtmlDecode(match.Groups["url"].Value), match.Groups["image"].Success) is { } url
+                ? $"{match.Groups["tag"]}{match.Groups["name"]}=\"{WebUtility.HtmlEncode(url)}\""
+                : $"{match.Groups["tag"]}data-absent title=\"Not in this site: {match.Groups["url"].Value.Replace('"', ' ')}\"");
         return Placeholder().Replace(html, match =>
             formulas.ElementAtOrDefault(int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture)) ?? match.Value);
     }
@@ -62,8 +63,11 @@ internal static partial class MarkdownHtml
     [GeneratedRegex("""<pre><code class="language-(?:csharp|cs|[cC]#)">([^<]*)</code></pre>""")]
     private static partial Regex CSharpBlock();
 
-    [GeneratedRegex("""(?<=<img [^>]*src=")(?!data:)[^"]+""")]
-    private static partial Regex RawImage();
+    [GeneratedRegex("""
+        (?<tag><(?:a|(?<image>img))\s(?:[^<>]*?\s)??) (?<name>href|src)=
+        (?: "(?!data:)(?<url>[^"]*)" | '(?!data:)(?<url>[^']*)' )
+        """, RegexOptions.IgnorePatternWhitespace)]
+    private static partial Regex Address();
 
     [GeneratedRegex(@"IRSKITMATH(\d{1,6})X")]
     private static partial Regex Placeholder();

@@ -6,7 +6,7 @@ using IrsKit.Notebooks;
 namespace IrsKit.Cli.Site;
 
 /// <summary>The body of an executed notebook's page.</summary>
-internal sealed class NotebookHtml(ExecutedNotebook notebook, Func<string, bool, string> relink)
+internal sealed class NotebookHtml(ExecutedNotebook notebook, Relink relink, Slide[] slides)
 {
     public string Write() => string.Join('\n', notebook.File.Cells.Select(cell => $"<section id=\"cell-{cell.Number}\">" + cell.Type switch
     {
@@ -38,13 +38,19 @@ internal sealed class NotebookHtml(ExecutedNotebook notebook, Func<string, bool,
     {
         DisplayOutput { Value: AuthoredMarkdown prose } => MarkdownHtml.Write(prose.Text, relink),
         DisplayOutput { Value: Figure figure } shown when shown.Forms.TryGetValue(Mime.Html, out string? html) =>
-            $"<div class=\"figure\">{html}{(figure is Slider ? "" : PagePictures.Narrow(figure))}</div>",
+            $"<div class=\"figure\">{html}{(figure is Slider ? "" : PagePictures.Narrow(figure))}{SlideLink(shown)}</div>",
         DisplayOutput shown => Best(shown.Forms),
         StreamOutput { Name: "stderr" } stream => $"<pre class=\"warning\">{WebUtility.HtmlEncode(stream.Text)}</pre>",
         StreamOutput stream => Plain(stream.Text),
         ErrorOutput error => $"<div class=\"failure\">{Plain(error.Message)}</div>",
         _ => "",
     };
+
+    /// <summary>The picture is in the link, because a page that is opened as a file may turn no other into a PNG.</summary>
+    private string SlideLink(DisplayOutput chart) => slides.FirstOrDefault(slide => ReferenceEquals(slide.Output, chart)) is { } slide
+        ? $"<p class=\"slide\">For a slide: <a download=\"{WebUtility.HtmlEncode(notebook.File.Name)}-{slide.Name}.svg\" "
+            + $"href=\"{PagePictures.Embedded(slide.Svg)}\">SVG</a></p>"
+        : "";
 
     private string Best(IReadOnlyDictionary<string, string> forms)
     {

@@ -1,4 +1,3 @@
-using System.Net;
 using System.Text;
 using System.Text.Json.Nodes;
 using IrsKit.Cli.Running;
@@ -7,7 +6,7 @@ using IrsKit.Notebooks;
 namespace IrsKit.Cli.Site;
 
 /// <summary>
-/// Writes the output folder: each notebook as .ipynb and .html, the documents that they link to, the scripts and fonts, and an index.
+/// Writes the output folder: each notebook as .ipynb and .html, what they link to, the scripts and fonts, and an index.
 /// Pages of other runs, earlier or at the same time, stay in the index.
 /// </summary>
 internal sealed class SiteWriter
@@ -19,7 +18,7 @@ internal sealed class SiteWriter
     private readonly Course? course;
     private readonly SortedDictionary<string, IndexEntry> entries = new(StringComparer.Ordinal);
     private readonly string[] pages;
-    private readonly Dictionary<string, string> documents = [];
+    private readonly LinkedFiles linked;
     private readonly HashSet<(string Path, DateTime Written)> seen = [];
 
     /// <param name="folder">The output folder.</param>
@@ -54,6 +53,7 @@ internal sealed class SiteWriter
             folder.Write(CourseLink, Path.GetRelativePath(folder.Root, course.Folder));
         this.course = course ?? (File.Exists(folder.At(CourseLink)) ? Course.In(folder.At(File.ReadAllText(folder.At(CourseLink)))) : null);
         pages = [.. (this.course?.Parts ?? []).SelectMany(part => part.Notebooks).Where(entries.ContainsKey).Union(entries.Keys)];
+        linked = new(folder, pages, this.course?.Folder);
         WriteIndex();
     }
 
@@ -74,10 +74,16 @@ internal sealed class SiteWriter
             folder.Write($"figures/{name}.csv", csv);
 
         int at = Array.IndexOf(pages, file.Name);
-        string links = (at > 0 ? Link(pages[at - 1], "← " + pages[at - 1]) : "")
-            + (at + 1 < pages.Length ? Link(pages[at + 1], pages[at + 1] + " →") : "");
-        string body = new NotebookHtml(notebook, (url, isImage) => Relink(url, isImage, file.Folder)).Write();
-        WritePage(file.Name, entry.Title, $"{links}<span>{entry.Status}</span>", body);
+        string links = (at > 0 ? PageHtml.Link($"{pages[at - 1]}.html", $"← {pages[at - 1]}") : "")
+            + (at + 1 < pages.Length ? PageHtml.Link($"{pages[at + 1]}.html", $"{pages[at + 1]} →") : "");
+        Relink relink = linked.From(file.Folder);
+        var downloads = new Downloads(notebook);
+        var page = new PageHtml(entry.Title, new NotebookHtml(notebook, relink, downloads.Slides).Write())
+        {
+            Navigation = $"{links}<span>{entry.Status}</span>",
+            Offers = downloads.Write(folder, relink),
+        };
+        folder.Write(file.Name + ".html", page.Write());
         WriteIndex();
     }
 
@@ -105,72 +111,8 @@ internal sealed class SiteWriter
     private void WriteIndex() => folder.Alone(() =>
     {
         FindOtherPages();
-        var index = new IndexHtml(course, entries, (url, isImage) => Relink(url, isImage, course?.Folder ?? folder.Root));
-        WritePage("index", index.Title, null, index.Write());
+        var index = new IndexHtml(course, entries, linked.From(course?.Folder ?? folder.Root));
+        folder.Write("index.html", new PageHtml(index.Title, index.Write()) { Navigation = null }.Write());
+        linked.WritePages();
     });
-
-    private static string Link(string page, string text) =>
-        $"<a href=\"{Uri.EscapeDataString(page)}.html\">{WebUtility.HtmlEncode(text)}</a>";
-
-    /// <summary>
-    /// Makes a relative address work from the output folder: images are embedded, and notebooks and documents become pages.
-    /// </summary>
-    private string Relink(string url, bool isImage, string sourceFolder)
-    {
-        if (url is "" or ['#' or '/', ..] || url.Contains(':', StringComparison.Ordinal))
-            return url;
-        string address = url.Split('#')[0], anchor = url[address.Length..];
-        string path = Path.GetFullPath(Uri.UnescapeDataString(address), sourceFolder), name = Path.GetFileNameWithoutExtension(path);
-        return Path.GetExtension(path).ToLowerInvariant() switch
-        {
-            ".ipynb" when pages.Contains(name) => $"{Uri.EscapeDataString(name)}.html{anchor}",
-            ".md" when File.Exists(path) => $"{Uri.EscapeDataString(Document(path))}.html{anchor}",
-            (".svg" or ".png" or ".jpg" or ".jpeg" or ".gif") and var extension when isImage && File.Exists(path) =>
-                $"data:image/{extension switch { ".svg" => "svg+xml", ".jpg" => "jpeg", _ => extension[1..] }};base64,"
-                + Convert.ToBase64String(File.ReadAllBytes(path)),
-            _ => new Uri(IndexPath).MakeRelativeUri(new Uri(path)).OriginalString + anchor,
-        };
-    }
-
-    /// <summary>Writes a Markdown document's page, once, and gives the page's name.</summary>
-    private string Document(string path)
-    {
-        if (documents.TryGetValue(path, out string? page))
-            return page;
-        string name = Path.GetFileNameWithoutExtension(path);
-        documents[path] = page = documents.ContainsValue($"doc-{name}") ? $"doc-{name}-{documents.Count}" : $"doc-{name}";
-        string markdown = File.ReadAllText(path).ReplaceLineEndings("\n");
-        WritePage(page, IndexEntry.Heading(markdown) ?? name, "",
-            MarkdownHtml.Write(markdown, (url, isImage) => Relink(url, isImage, Path.GetDirectoryName(path)!)));
-        return page;
-    }
-
-    private void WritePage(string name, string title, string? links, string body)
-    {
-        string navigation = links is null ? "" : $"<nav>{Link("index", "All notebooks")}{links}</nav>";
-        string plotly = body.Contains("irskit-chart", StringComparison.Ordinal) ? PlotlyLibrary.Linked($"assets/{PlotlyLibrary.FileName}") : "";
-        folder.Write(name + ".html", $"""
-            <!DOCTYPE html>
-            <html lang="en">
-            <head>
-            <meta charset="utf-8">
-            <meta name="viewport" content="width=device-width, initial-scale=1">
-            <title>{WebUtility.HtmlEncode(title)}</title>
-            <link rel="icon" href="data:,">
-            <link rel="stylesheet" href="assets/katex/katex.min.css">
-            <link rel="stylesheet" href="assets/site.css">
-            <script defer src="assets/katex/katex.min.js"></script>{plotly}
-            <script defer src="assets/site.js"></script>
-            </head>
-            <body>
-            {navigation}
-            <main>
-            {body}
-            </main>
-            {navigation}
-            </body>
-            </html>
-
-            """);
-    }
 }

@@ -39,6 +39,7 @@ internal sealed class SvgSurface(int decimals) : ISurface
     public void Text(TextLine line, Dot at, Lettering lettering)
     {
         body.Append($"<text x=\"{N(at.X)}\" y=\"{N(at.Y)}\" font-size=\"{N(lettering.Size)}\"" + Paint("fill", lettering.Color)
+            + Fitted(line, lettering.Size)
             + lettering.Anchor switch { 0 => "", 1 => " text-anchor=\"end\"", _ => " text-anchor=\"middle\"" }
             + (lettering.Degrees == 0 ? ">" : $" transform=\"rotate({N(-lettering.Degrees)} {N(at.X)} {N(at.Y)})\">"));
         double rise = 0;
@@ -56,6 +57,16 @@ internal sealed class SvgSurface(int decimals) : ISurface
     public void Image(Pixels pixels, Box box) => body.Append(
         $"<image x=\"{N(box.Left)}\" y=\"{N(box.Top)}\" width=\"{N(box.Width)}\" height=\"{N(box.Height)}\" preserveAspectRatio=\"none\" "
         + "xlink:href=\"data:image/png;base64,").Append(Convert.ToBase64String(PalettePng.Encode(pixels))).Append("\"/>\n");
+
+    /// <summary>
+    /// Holds a text to the width that the layout measured, which is Arial's, also where a wider font stands in for that.
+    /// A number has room to spare, and a text with letters that the kit's font lacks could not be measured.
+    /// </summary>
+    private string Fitted(TextLine line, double size) =>
+        line.Runs.Any(run => run.Text.Any(char.IsLetter))
+        && line.Runs.All(run => run.Text.All(letter => Typeface.Glyph(letter) != 0))
+            ? $" textLength=\"{N(line.Width * size)}\" lengthAdjust=\"spacingAndGlyphs\""
+            : "";
 
     private void Path(string steps, string paint) => body.Append("<path d=\"").Append(steps).Append('"').Append(paint).Append("/>\n");
 

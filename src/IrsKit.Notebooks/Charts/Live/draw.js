@@ -34,6 +34,8 @@ const draw = async () => {
   // A chart that has a width of its own keeps that where there is room.
   const figure = JSON.parse(box.dataset.figure), widest = figure.layout.width ?? Infinity;
   figure.layout.width &&= Math.min(widest, box.offsetWidth);
+  // Under a finger, a swipe scrolls the page. The buttons of the chart still turn zooming on.
+  if (matchMedia("(pointer: coarse)").matches) figure.layout.dragmode = false;
   await plotly.newPlot(live, { ...figure, config: { displaylogo: false } });
   live.style.cssText = "";
   picture.style.display = "none";

@@ -15,5 +15,12 @@ internal sealed record Sheet(double Width, double? Height, bool Paper = false, b
 
     public bool HasLegend { get; private init; } = true;
 
+    /// <summary>A sheet of 16:9. The smaller it is, the larger its letters are on a slide, so it grows only for more panels.</summary>
+    public static Sheet Slide(Figure figure)
+    {
+        double height = Math.Max(figure.Columns > 2 ? 495 : 405, 90 + 225 * figure.Rows);
+        return new(height * 16 / 9, height);
+    }
+
     public static Sheet Screen(Figure figure) => new(Figure.ScreenWidth, figure.ScreenHeight);
 }
