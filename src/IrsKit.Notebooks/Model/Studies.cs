@@ -6,7 +6,7 @@ using Deedle;
 namespace IrsKit.Notebooks;
 
 /// <summary>Results that take minutes, and so are kept in data/figures instead of being computed in every run.</summary>
-public static class Studies
+public static partial class Studies
 {
     /// <summary>
     /// The rows of data/figures/NAME.csv, or with <paramref name="again"/> those computed anew, which are then recorded under that name.

@@ -4,10 +4,28 @@ using System.Runtime.CompilerServices;
 
 namespace IrsKit.Notebooks;
 
-/// <summary>The names and the header lines of the files that notebooks record.</summary>
+/// <summary>The names and the header lines of the files that notebooks record, and the drops that they have computed in full.</summary>
 internal static class Recording
 {
     private static readonly ConditionalWeakTable<BatchRun, object?> CutShort = [];
+    private static readonly ConditionalWeakTable<BatchRun, Dictionary<string, SweepResult>> Drops = [];
+
+    /// <summary>Where a study's drops are kept, from the data folder.</summary>
+    public static string DropsFile(string name) => $"figures/drops/{name}.json.gz";
+
+    /// <summary>Notes a study that the running notebook has computed in full.</summary>
+    public static void NoteDrops(string name, SweepResult study)
+    {
+        if (BatchRun.Current is { } run)
+            Drops.GetOrCreateValue(run)[name] = study;
+    }
+
+    /// <summary>Writes the studies that a notebook has computed in full to its project's data folder.</summary>
+    public static void StoreDrops(BatchRun run, string root)
+    {
+        foreach (var (name, study) in Drops.GetOrCreateValue(run))
+            study.Save(Path.Combine(root, "data", DropsFile(name)));
+    }
 
     /// <summary>Notes that a search in the running notebook was stopped early, which all that it records from now on will say.</summary>
     public static void NoteCutShort()
