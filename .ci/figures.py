@@ -1,0 +1,59 @@
+"""Compares a default run's figures, ledger and printed results with those that the checkout stores."""
+import json
+import re
+import sys
+from itertools import zip_longest
+from pathlib import Path
+
+TABLES = ["fig1a", "fig1b", "fig1c", "fig1d", "ledger"]
+NOTEBOOKS = ["*-fig1[a-d]-*", "*-what-reproduces", "*-mapping-the-cell", "*-open-points"]
+NUMBER = re.compile(r"(-?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?)")
+
+
+def same_number(ours, stored):
+    """Another processor may round otherwise: by a billionth, or in the last of the decimals that a table prints."""
+    decimals = len(stored.partition(".")[2])
+    last_digit = 1.01 * 10 ** -decimals if decimals and "e" not in stored.lower() else 0
+    return abs(float(ours) - float(stored)) <= max(last_digit, 1e-9 * max(1, abs(float(stored))))
+
+
+def same_line(ours, stored):
+    ours, stored = (NUMBER.split(" ".join(line.split())) for line in (ours, stored))
+    return ours[::2] == stored[::2] and all(map(same_number, ours[1::2], stored[1::2]))
+
+
+def rows(path):
+    return [line for line in path.read_text(encoding="utf-8").splitlines() if not line.startswith("#")]
+
+
+def printed(path):
+    """A notebook's results as text, without warnings. Only a quick run says that it read stored drops, so those lines are left out."""
+    lines = []
+    for cell in json.loads(path.read_text(encoding="utf-8"))["cells"]:
+        for output in cell.get("outputs", []):
+            forms = output.get("data", {})
+            lines += "".join(output["text"] if output.get("name") == "stdout" else forms.get("text/plain") or forms.get("text/markdown") or "").splitlines()
+    return [line for line in lines if not re.match(r"\*Study\* `\S+`: read \d+ stored drops", line)]
+
+
+def differences(out):
+    files = [(rows, Path(f"data/figures/{name}.csv"), out / f"figures/{name}.csv") for name in TABLES]
+    for pattern in NOTEBOOKS:
+        found = sorted(Path("notebooks").glob(pattern + ".ipynb"))
+        if not found:
+            yield f"No notebook matches {pattern}."
+        files += [(printed, path, out / path.name) for path in found]
+    for read, stored, ours in files:
+        if not ours.exists():
+            yield f"The run did not write {ours}."
+            continue
+        for now, before in zip_longest(read(ours), read(stored), fillvalue="(nothing)"):
+            if not same_line(now, before):
+                yield f"{stored} has\n  {before}\nbut the run has\n  {now}"
+                break
+
+
+problems = list(differences(Path(sys.argv[1])))
+if problems:
+    sys.exit("\n".join(problems) + "\nFAILED: if the change is meant, store it with `irskit run --refresh` and update the docs.")
+print("The run's figures, ledger and printed results are the stored ones.")
