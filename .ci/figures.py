@@ -32,7 +32,8 @@ def printed(path):
     for cell in json.loads(path.read_text(encoding="utf-8"))["cells"]:
         for output in cell.get("outputs", []):
             forms = output.get("data", {})
-            lines += "".join(output["text"] if output.get("name") == "stdout" else forms.get("text/plain") or forms.get("text/markdown") or "").splitlines()
+            text = output["text"] if output.get("name") == "stdout" else forms.get("text/plain") or forms.get("text/markdown")
+            lines += "".join(text or "").splitlines()
     return [line for line in lines if not re.match(r"\*Study\* `\S+`: read \d+ stored drops", line)]
 
 
