@@ -15,8 +15,8 @@ internal static class BuildComparison
     [
         ("The job, cold", 7, "", ""),
         ("20 drops", 3, "--drops 20", ""),
-        ("N = 256, 16 cells, new with 32 unbiased trials", 1, "--set cells=16 --set antennaRows=16 --set antennaColumns=16",
-            "--trials 32 --unbiased"),
+        ("N = 256, 16 cells, new with 64 unbiased trials", 1, "--set cells=16 --set antennaRows=16 --set antennaColumns=16",
+            "--trials 64 --unbiased"),
     ];
 
     /// <summary>Takes the paths of two IrsKit.Cli.dll. It fails if any receiver's SE differs by over 0.3%.</summary>

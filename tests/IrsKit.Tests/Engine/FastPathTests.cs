@@ -87,7 +87,13 @@ public class FastPathTests
     {
         Scenario scenario = Scenario.Paper with
         {
-            Cells = 9, UsersPerCell = 1, AntennaRows = 10, AntennaColumns = 13, IrsRows = 8, IrsColumns = 8, SurfaceLink = link,
+            Cells = 9,
+            UsersPerCell = 1,
+            AntennaRows = 10,
+            AntennaColumns = 13,
+            IrsRows = 8,
+            IrsColumns = 8,
+            SurfaceLink = link,
             DirectLossDb = 120,
         };
         Network network = scenario.Drop().Network;

@@ -53,8 +53,16 @@ public class InterpolationTests
     {
         Scenario fastAndClean = Scenario.Paper.Ideal() with
         {
-            Cells = 1, UsersPerCell = 1, AntennaRows = side, AntennaColumns = side, IrsRows = 0, SpeedKmh = 500, BlockLength = 100,
-            DirectLossDb = 20, AngularSpreadDeg = 5, Fading = Fading.Rayleigh,
+            Cells = 1,
+            UsersPerCell = 1,
+            AntennaRows = side,
+            AntennaColumns = side,
+            IrsRows = 0,
+            SpeedKmh = 500,
+            BlockLength = 100,
+            DirectLossDb = 20,
+            AngularSpreadDeg = 5,
+            Fading = Fading.Rayleigh,
         };
         BeyondThePaperTests.AssertInterpolated(
             fastAndClean.Drop(seed).Network, new EvaluationOptions { Seed = seed, Trials = trials }, Receiver.Parse(receiver));
@@ -67,8 +75,16 @@ public class InterpolationTests
     {
         Scenario scenario = Scenario.Paper with
         {
-            Cells = 1, UsersPerCell = 2, AntennaRows = 2, AntennaColumns = 2, IrsRows = 3, IrsColumns = 3, ExtraLinkGainDb = 50,
-            SpeedKmh = 250, BlockLength = 150, Aging = AgingModel.Jakes,
+            Cells = 1,
+            UsersPerCell = 2,
+            AntennaRows = 2,
+            AntennaColumns = 2,
+            IrsRows = 3,
+            IrsColumns = 3,
+            ExtraLinkGainDb = 50,
+            SpeedKmh = 250,
+            BlockLength = 150,
+            Aging = AgingModel.Jakes,
         };
         var options = new EvaluationOptions { Seed = seed, Trials = 16, NextPilots = 1 };
         BeyondThePaperTests.AssertInterpolated(scenario.Drop(seed).Network, options, Receiver.Mrc, Receiver.DaaMmse);
