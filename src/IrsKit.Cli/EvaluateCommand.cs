@@ -77,6 +77,7 @@ internal sealed class EvaluateCommand : ICommand
     {
         Input source = input.Read(parsed);
         int count = parsed.GetValue(drops);
+        var bias = new SamplingBias();
         EvaluationOptions options = model.Apply(parsed, new EvaluationOptions
         {
             Seed = source.Seed,
@@ -85,6 +86,7 @@ internal sealed class EvaluateCommand : ICommand
             Instants = parsed.ValueOf(instants),
             SampleMrc = parsed.GetValue(sampled),
             EveryInstant = parsed.GetValue(everyInstant),
+            PooledBias = bias,
         });
         CommonOptions.NoteGenies(parsed, parsed.ValueOf(receivers));
         PhaseChoice choice = parsed.ValueOf(phases) with { Powers = parsed.GetValue(powers) };
@@ -102,5 +104,8 @@ internal sealed class EvaluateCommand : ICommand
                 yield return evaluation;
             }
         }
+
+        progress.Clear();
+        bias.Warn();
     }
 }

@@ -104,7 +104,7 @@ public sealed class MarkTests : IDisposable
     [InlineData("assignments", "--out", "assignments", "the folder of the submissions")]
     [InlineData("assignments", "--assignments", "notebooks", "no handouts")]
     [InlineData("assignments", "--timeout", null, "must be above 0")]
-    public async Task BadInputIsRefusedBeforeAnythingRuns(string folder, string option, string path, string message)
+    public async Task BadInputIsRefusedBeforeAnythingRuns(string folder, string option, string? path, string message)
     {
         var (code, output, error) = await Tool.Run("mark", At(folder), option, path is null ? "0" : At(path));
         Assert.Equal((2, ""), (code, output));

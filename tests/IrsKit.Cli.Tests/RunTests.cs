@@ -132,7 +132,7 @@ public sealed class RunTests : NotebookProject
     [InlineData("", null)]
     [InlineData("study/deep", null)]
     [InlineData("", "#!import setup.dib")]
-    public async Task ANotebookAnywhereUnderTheKitLoadsItAndDrawsWithPlotly(string folder, string firstCell)
+    public async Task ANotebookAnywhereUnderTheKitLoadsItAndDrawsWithPlotly(string folder, string? firstCell)
     {
         static string Manual(string heading) =>
             File.ReadAllText(Checkout.PathOf("docs/notebooks.md")).Split($"\n## {heading}\n")[1].Split("```csharp\n")[1].Split("\n```")[0];

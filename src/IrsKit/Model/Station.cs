@@ -157,7 +157,7 @@ public sealed class Station
         Network.Roster.OnPilot[pilot].Aggregate(
             Matrix<Complex>.Build.Dense(Network.Antennas, Network.Antennas), (sum, u) => sum + (weight(u) * C(u)));
 
-    /// <summary>A draw of CN(0, Q). Without noise at the surfaces it takes no random numbers.</summary>
+    /// <summary>A draw of CN(0, Q).</summary>
     internal Vector<Complex> DrawSurfaceNoise(RandomStream random) => Network.HasSurfaceNoise
         ? Memo.Of("root of Q", () => Semidefinite.Root(_surfaceNoise.Value)) * random.Gaussians(Network.Antennas)
         : Vector<Complex>.Build.Dense(Network.Antennas);

@@ -54,15 +54,23 @@ public sealed class Trial
     /// </summary>
     public Matrix<Complex> ChannelsAt(int instant) => _channelsAt(instant);
 
-    internal static Trial Draw(Station station, PilotBlocks blocks, long seed, int drop, int index) => blocks.AreSeveral
-        ? OfSeveralBlocks(station, blocks, new RandomStream(seed, Purpose.Blocks, drop, station.Cell, index))
-        : OfOneBlock(station, new RandomStream(seed, Purpose.Trial, drop, station.Cell, index),
-            instant => new RandomStream(seed, Purpose.Innovation, drop, station.Cell, index, instant));
+    internal static Trial Draw(Station station, PilotBlocks blocks, long seed, int drop, int index)
+    {
+        RandomStream Stream(long purpose) => new(seed, purpose, drop, station.Cell, index);
+        RandomStream Innovations(int instant) => new(seed, Purpose.Innovation, drop, station.Cell, index, instant);
+
+        // The surfaces' noise has a stream of its own, so that adding it changes no other draw.
+        RandomStream noise = Stream(Purpose.SurfaceNoise);
+        return blocks.AreSeveral
+            ? OfSeveralBlocks(station, blocks, Stream(Purpose.Blocks), noise)
+            : OfOneBlock(station, Stream(Purpose.Trial), noise, Innovations);
+    }
 
     /// <summary>The channels that the estimates for an instant are estimates of.</summary>
     internal Matrix<Complex> EstimatedChannels(int instant) => Blocks.AreSeveral ? ChannelsAt(instant) : Channels;
 
-    private static Trial OfOneBlock(Station station, RandomStream random, Func<int, RandomStream> innovations)
+    private static Trial OfOneBlock(
+        Station station, RandomStream random, RandomStream noise, Func<int, RandomStream> innovations)
     {
         Network network = station.Network;
         Matrix<Complex> channels = Matrix<Complex>.Build.Dense(network.Antennas, network.Users);
@@ -77,7 +85,7 @@ public sealed class Trial
                 senders.Add(new PilotSender(u, atPilot, Hardware.SendPilot(network, u, random)));
             }
 
-            pilots.SetColumn(k, Hardware.ReceivePilot(station, senders, station.DrawSurfaceNoise(random), random));
+            pilots.SetColumn(k, Hardware.ReceivePilot(station, senders, station.DrawSurfaceNoise(noise), random));
         }
 
         return new Trial(station, default, channels, pilots, instant =>
@@ -88,7 +96,7 @@ public sealed class Trial
         });
     }
 
-    private static Trial OfSeveralBlocks(Station station, PilotBlocks blocks, RandomStream random)
+    private static Trial OfSeveralBlocks(Station station, PilotBlocks blocks, RandomStream random, RandomStream noise)
     {
         Network network = station.Network;
         var histories = new ChannelHistory[network.Users];
@@ -103,7 +111,7 @@ public sealed class Trial
             {
                 PilotSender[] senders = Array.ConvertAll(users, u =>
                     new PilotSender(u, histories[u].AtPilot(q), Hardware.SendPilot(network, u, random)));
-                Vector<Complex> y = Hardware.ReceivePilot(station, senders, station.DrawSurfaceNoise(random), random);
+                Vector<Complex> y = Hardware.ReceivePilot(station, senders, station.DrawSurfaceNoise(noise), random);
                 pilots.SetColumn(k, q * network.Antennas, network.Antennas, y);
             }
         }

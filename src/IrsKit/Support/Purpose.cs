@@ -20,4 +20,5 @@ internal static class Purpose
     public const long PhaseErrors = 12;
     public const long Blocks = 13;
     public const long JointPilots = 14;
+    public const long SurfaceNoise = 15;
 }

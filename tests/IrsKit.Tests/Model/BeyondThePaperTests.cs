@@ -192,6 +192,16 @@ public class BeyondThePaperTests
     }
 
     [Fact]
+    public void A_sweep_warns_once_of_too_few_trials_and_names_the_point()
+    {
+        List<string> warnings = [];
+        using IDisposable listening = Warnings.Listen(warnings.Add);
+        Scenario fading = Cases.Small.Ideal() with { Cells = 1, UsersPerCell = 1, IrsRows = 0, SpeedKmh = 0, DirectLossDb = 0, Fading = Fading.Rayleigh };
+        fading.Sweep(new SweepOptions { Drops = 8, Receivers = [Receiver.DaaMmse] }, "antennaColumns=16,1");
+        Assert.Contains("sampled SE at antennaColumns = 1 too high", Assert.Single(warnings));
+    }
+
+    [Fact]
     public void What_does_not_go_together_is_refused_before_the_work()
     {
         var several = new EvaluationOptions { PastPilots = 1 };

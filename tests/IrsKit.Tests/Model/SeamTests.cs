@@ -182,6 +182,11 @@ public class SeamTests
     }
 
     [Fact]
+    public void Faint_interference_changes_no_other_draw() => Cases.Close(
+        Cases.Small.Evaluate(Receiver.DaaMmse).Terms(Receiver.DaaMmse, 20, 4),
+        (Cases.Small with { InterferenceDbm = -200 }).Evaluate(Receiver.DaaMmse).Terms(Receiver.DaaMmse, 20, 4), 1e-9);
+
+    [Fact]
     public void Version_3_of_the_network_file_is_written_only_where_needed_and_loads_whole()
     {
         static string Json(Network network)

@@ -8,10 +8,11 @@ namespace IrsKit.Engine;
 internal class TrialBlock : IPilots
 {
     private readonly SplitMatrix _symbol, _noise, _power;
+    private readonly RandomStream[] _surfaceStreams;
 
     public TrialBlock(StationModel station, int size, int blocks = 1)
     {
-        Streams = new RandomStream[size];
+        (Streams, _surfaceStreams) = (new RandomStream[size], new RandomStream[size]);
         Channels = Arena.Zeros(station.Users, station.Antennas, size);
         Pilots = Arena.Zeros(station.Roster.PilotLength, blocks * station.Antennas, size);
         (White, _symbol) = (new(station.Mixer[0].Rows, size), new(1, size));
@@ -61,6 +62,8 @@ internal class TrialBlock : IPilots
     {
         for (int t = 0; t < Size; t++)
             Streams[t] = new RandomStream(seed, purpose, drop, station.Cell, firstTrial + t);
+        for (int t = 0; t < Size && station.SurfaceNoise is not null; t++)
+            _surfaceStreams[t] = new RandomStream(seed, Purpose.SurfaceNoise, drop, station.Cell, firstTrial + t);
     }
 
     protected void DrawWhite(StationModel station) => BoxMuller.Fill(White, Streams, station.Los[0].Rows);
@@ -81,7 +84,7 @@ internal class TrialBlock : IPilots
     {
         if (station.SurfaceNoise is not null)
         {
-            BoxMuller.Fill(_noise, Streams);
+            BoxMuller.Fill(_noise, _surfaceStreams);
             Gemm.Multiply(station.SurfaceNoiseRoot!, _noise, signal, new GemmForm { Adjoint = true, Accumulate = true });
             for (int m = 0; m < station.Antennas; m++)
             {

@@ -83,6 +83,9 @@ public sealed record EvaluationOptions
     /// </summary>
     public CancellationToken Cancellation { get; init; }
 
+    /// <summary>For a caller that evaluates one drop at a time, and warns of their bias itself once it has all.</summary>
+    internal SamplingBias? PooledBias { get; init; }
+
     internal PilotBlocks Blocks => new(PastPilots, NextPilots);
 
     internal void Validate()

@@ -71,6 +71,7 @@ public static class Evaluator
         var workers = new Workers(options.Threads, options.Cancellation);
         using var samplers = new SamplerPool();
         using var meter = new ProgressMeter("Evaluating", options.Progress);
+        SamplingBias bias = options.PooledBias ?? new();
         List<Answer> answers = [];
         List<Roster> rosters = [];
         Request? first = null;
@@ -96,11 +97,13 @@ public static class Evaluator
             answers.Add(options.Plain
                 ? PlainModel.Evaluate(request, workers, Advance)
                 : OnTheEngine(request, workers, samplers, Limits.Available - kept, Advance));
+            bias.Add(request, answers[^1]);
         }
 
         meter.Finish();
-        SamplingBias.Check(first!, answers);
-        return new Evaluation(scenario, options, receivers, first!.Instants, first.Network.BlockLength, rosters, [.. answers.Select(answer => answer.Terms)]);
+        if (options.PooledBias is null)
+            bias.Warn();
+        return new Evaluation(scenario, options with { PooledBias = null }, receivers, first!.Instants, first.Network.BlockLength, rosters, [.. answers.Select(answer => answer.Terms)]);
     }
 
     private static object ShapeOf(Network network) =>

@@ -10,6 +10,9 @@ internal sealed class DropWork(SweepDefinition sweep)
     private readonly Workers _workers = new(sweep.Options.Threads, sweep.Options.Cancellation);
     private readonly int[] _order = Order(sweep.Plan);
 
+    // [point]
+    private readonly IReadOnlyList<SamplingBias> _biases = Lists.Of(sweep.Plan.Points.Count, _ => new SamplingBias());
+
     public CancellationToken Cancellation => _workers.Cancellation;
 
     /// <param name="drop">From 0, counted from the sweep's first.</param>
@@ -27,7 +30,7 @@ internal sealed class DropWork(SweepDefinition sweep)
         foreach (int p in _order)
         {
             SweepSubject point = _plan.Points[p].Subject;
-            DropResult[] results = [.. Evaluate(point, point.Drop(_plan.Seed, index, ref last), index, choice, part => advance(part / points))];
+            DropResult[] results = [.. Evaluate(p, point.Drop(_plan.Seed, index, ref last), index, choice, part => advance(part / points))];
             string Where(DropResult at) => Invariant($"with {at.Receiver} at {_plan.NameOf(p)} in drop {index + 1}");
             cells[p] = results[0].Network.Cells;
             userSe[p] = Array.ConvertAll(results, at => at.UserSe.ToArray());
@@ -37,6 +40,17 @@ internal sealed class DropWork(SweepDefinition sweep)
 
         return new SweepDrop(cells, userSe, values);
     });
+
+    /// <summary>Warns if the drops that were computed had too few trials. One point speaks for all.</summary>
+    public void WarnOfBias()
+    {
+        int[] biased = [.. Enumerable.Range(0, _biases.Count).Where(p => _biases[p].IsTooLarge)];
+        if (biased is [int first, .. var others])
+        {
+            string more = others.Length == 0 ? "" : Invariant($" and at {others.Length} more of the points");
+            _biases[first].Warn(biased.Length == _biases.Count ? "" : $" at {_plan.NameOf(first)}{more}");
+        }
+    }
 
     /// <summary>Points that can share their channels' statistics follow each other, since only the last ones are kept.</summary>
     private static int[] Order(SweepPlan plan)
@@ -61,8 +75,9 @@ internal sealed class DropWork(SweepDefinition sweep)
     }
 
     /// <summary>One point, with the receivers in order.</summary>
-    private IEnumerable<DropResult> Evaluate(SweepSubject point, Network drawn, int index, PhaseChoice choice, Action<double> advance)
+    private IEnumerable<DropResult> Evaluate(int p, Network drawn, int index, PhaseChoice choice, Action<double> advance)
     {
+        SweepSubject point = _plan.Points[p].Subject;
         Network evaluated = drawn;
         Receiver[][] groups = _options.Design is null ? [[.. _options.Receivers]] : [.. _options.Receivers.Chunk(1)];
         Network? common = null;
@@ -76,7 +91,11 @@ internal sealed class DropWork(SweepDefinition sweep)
                 return OfSameSize("Design", common, _options.Design(common, group[0]));
             }
 
-            EvaluationOptions options = point.Options(_options.ForDrop(index)) with { Transform = network => evaluated = Final(network) };
+            EvaluationOptions options = point.Options(_options.ForDrop(index)) with
+            {
+                Transform = network => evaluated = Final(network),
+                PooledBias = _biases[p],
+            };
             foreach (Evaluation evaluation in choice.Evaluate(drawn, options, group, part => advance(part / groups.Length)))
             {
                 foreach (Receiver receiver in evaluation.Receivers)

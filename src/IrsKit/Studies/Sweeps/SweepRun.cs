@@ -72,6 +72,7 @@ internal sealed class SweepRun
         }
 
         meter.Finish();
+        _work.WarnOfBias();
         _tally.Collect(_folder);
         if (!_tally.IsComplete)
             return null;

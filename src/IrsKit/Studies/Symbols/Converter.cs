@@ -1,5 +1,3 @@
-using IrsKit.Kernels;
-
 namespace IrsKit.Symbols;
 
 /// <summary>One DAC or ADC: a true quantizer, or the paper's gain and noise.</summary>

@@ -1,5 +1,3 @@
-using IrsKit.Kernels;
-
 namespace IrsKit.Symbols;
 
 /// <summary>The RF chain and ADC behind one antenna of a BS, equations (8), (9), (12) and (13). The thermal noise has power 1.</summary>

@@ -67,7 +67,7 @@ public static class JointDraws
                 ? channels[cell][position]
                 : throw Guard.Bad($"Instant {instant} was not drawn. Add it to the instants of JointTrials.");
 
-            IReadOnlyList<Matrix<Complex>> pilots = Pilots(At, new RandomStream(seed, Purpose.JointPilots, index));
+            IReadOnlyList<Matrix<Complex>> pilots = Pilots(At, index);
             return new JointTrial(Lists.Of(network.Cells, cell => new Trial(
                 _stations[cell],
                 blocks,
@@ -77,8 +77,9 @@ public static class JointDraws
         }
 
         /// <summary>[BS]. What a UE radiates, and the noise at a surface, are the same for all BSs.</summary>
-        private IReadOnlyList<Matrix<Complex>> Pilots(Func<int, int, Matrix<Complex>> channels, RandomStream random)
+        private IReadOnlyList<Matrix<Complex>> Pilots(Func<int, int, Matrix<Complex>> channels, int index)
         {
+            RandomStream random = new(seed, Purpose.JointPilots, index), atSurfaces = new(seed, Purpose.SurfaceNoise, index);
             int n = network.Antennas;
             var pilots =
                 Lists.Of(network.Cells, _ => Matrix<Complex>.Build.Dense(blocks.Count * n, network.PilotLength));
@@ -88,7 +89,7 @@ public static class JointDraws
                 {
                     Complex[] sent = Array.ConvertAll(users, u => Hardware.SendPilot(network, u, random));
                     Vector<Complex> noise = _surfaceNoise.Aggregate(
-                        Vector<Complex>.Build.Dense(network.Cells * n), (sum, mixer) => sum + (mixer * random.Gaussians(network.Elements)));
+                        Vector<Complex>.Build.Dense(network.Cells * n), (sum, mixer) => sum + (mixer * atSurfaces.Gaussians(network.Elements)));
                     foreach (Station station in _stations)
                     {
                         var senders =

@@ -1,5 +1,3 @@
-using IrsKit.Kernels;
-
 namespace IrsKit.Symbols;
 
 /// <summary>A UE's DAC and RF chain, equations (5), (6) and (11), set for one power and one kind of symbol.</summary>
