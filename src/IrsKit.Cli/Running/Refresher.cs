@@ -14,6 +14,7 @@ internal static class Refresher
     public static string? Store(ExecutedNotebook notebook, NotebookPictures pictures)
     {
         string root = RootOf(notebook);
+        Recording.StoreDrops(notebook.Run, root);
         foreach (var (name, csv) in notebook.Run.Tables)
             AtomicFile.Write(Path.Combine(root, "data", "figures", name + ".csv"), csv);
         foreach (var (name, png) in pictures.Recorded)
