@@ -6,8 +6,9 @@ from itertools import zip_longest
 from pathlib import Path
 
 TABLES = ["fig1a", "fig1b", "fig1c", "fig1d", "ledger"]
-NOTEBOOKS = ["*-fig1[a-d]-*", "*-what-reproduces", "*-mapping-the-cell", "*-open-points"]
 NUMBER = re.compile(r"(-?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?)")
+# Only a quick run reads stored drops, and only a refresh turns a chart made with Plotly.NET itself into a picture.
+OF_THE_RUN = re.compile(r"\*Study\* `\S+`: read \d+ stored drops|Chart$|A Plotly\.NET chart\.")
 
 
 def same_number(ours, stored):
@@ -27,23 +28,22 @@ def rows(path):
 
 
 def printed(path):
-    """A notebook's results as text, without warnings. Only a quick run says that it read stored drops, so those lines are left out."""
+    """A notebook's results as text, without warnings and without the lines that depend on how it was run."""
     lines = []
     for cell in json.loads(path.read_text(encoding="utf-8"))["cells"]:
         for output in cell.get("outputs", []):
             forms = output.get("data", {})
             text = output["text"] if output.get("name") == "stdout" else forms.get("text/plain") or forms.get("text/markdown")
             lines += "".join(text or "").splitlines()
-    return [line for line in lines if not re.match(r"\*Study\* `\S+`: read \d+ stored drops", line)]
+    return [line for line in lines if not OF_THE_RUN.match(line)]
 
 
 def differences(out):
     files = [(rows, Path(f"data/figures/{name}.csv"), out / f"figures/{name}.csv") for name in TABLES]
-    for pattern in NOTEBOOKS:
-        found = sorted(Path("notebooks").glob(pattern + ".ipynb"))
-        if not found:
-            yield f"No notebook matches {pattern}."
-        files += [(printed, path, out / path.name) for path in found]
+    notebooks = sorted(Path("notebooks").glob("*.ipynb"))
+    if not notebooks:
+        yield "There are no notebooks."
+    files += [(printed, path, out / path.name) for path in notebooks]
     for read, stored, ours in files:
         if not ours.exists():
             yield f"The run did not write {ours}."
