@@ -37,6 +37,9 @@ internal sealed class DropJob
 
     public Answer Answer { get; }
 
+    /// <summary>The BSs of an earlier evaluation, where the caller keeps them.</summary>
+    public KeptStations? Kept { get; init; }
+
     /// <summary>Fills the <see cref="Answer"/>, reporting shares of the work that add up to 1.</summary>
     public Answer Run(Action<double> advance)
     {

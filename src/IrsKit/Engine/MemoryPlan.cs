@@ -7,7 +7,7 @@ namespace IrsKit.Engine;
 /// <param name="Reused">The bytes that one BS hands on to the next.</param>
 internal sealed record MemoryPlan(int Threads, int Stations, int Wave, double Reused)
 {
-    /// <summary>Whether all BSs may be kept from one round of the downlink to the next.</summary>
+    /// <summary>Whether all BSs may be kept from one round of the downlink, or one point of a sweep, to the next.</summary>
     public bool HoldsAllStations { get; init; }
 
     /// <summary>Beyond this, more BSs at a time or longer waves gain nothing unless there are threads to keep busy.</summary>

@@ -28,7 +28,8 @@ internal sealed class StationJob
         Network network = _request.Network;
         bool isUplink = _request.DownlinkPowerW is null;
         int[] users = [.. Enumerable.Range(0, network.Users)];
-        _station = new StationModel(network, cell, job.Workers, forDrawing: !_request.Receivers.All(_request.IsExact))
+        bool draws = !_request.Receivers.All(_request.IsExact);
+        _station = new StationModel(network, cell, job.Workers, forDrawing: draws, lender: job.Kept?.At(cell))
         {
             // The downlink needs what reaches each UE by itself. With several blocks no UE ages any further.
             AgingGroups = !isUplink ? [.. users.Chunk(1)] : _request.Blocks.AreSeveral ? [users] : network.AgingGroups(),
@@ -82,7 +83,10 @@ internal sealed class StationJob
     public void Release()
     {
         _designers.Release();
-        _station.Release();
+        if (_job.Kept is not null && _job.Memory.HoldsAllStations)
+            _job.Kept.Keep(_station);
+        else
+            _station.Release();
     }
 
     private Receiver ReceiverOf(Node node) => _request.Receivers[node.Receiver];

@@ -23,8 +23,10 @@ internal sealed class StationModel
     /// Given an IRS and a UE, a B with C_z ≈ Bᴴ B whose first row is z̄ᴴ. It stands in for the link, and makes
     /// <see cref="Paths"/>.
     /// </param>
+    /// <param name="lender">The same BS in another network. If that has the same channels, its matrices serve here too.</param>
     public StationModel(
-        Network network, int cell, Workers workers, bool forDrawing = true, Func<int, int, SplitMatrix>? factors = null)
+        Network network, int cell, Workers workers, bool forDrawing = true, Func<int, int, SplitMatrix>? factors = null,
+        StationModel? lender = null)
     {
         (Network, Roster, Cell, _factors) = (network, network.Roster, cell, factors);
         (Users, Antennas) = (network.Users, network.Antennas);
@@ -40,6 +42,17 @@ internal sealed class StationModel
         double evm = network.UserEvm;
         UserEvmShare = [.. Lists.Of(Users, u => evm > 0 ? Math.Pow(network.UserEvmOf(u) / evm, 2) : 1)];
         (UserEvm, StationEvm) = (evm, network.StationEvm);
+        _plain = new(ToPlain);
+
+        if (lender is not null && (lender.Mixer.Length > 0 || !forDrawing) && lender.Network.HasChannelsOf(network, cell))
+        {
+            (Borrows, _transforms, Reflections, Paths) = (true, [], lender.Reflections, lender.Paths);
+            (Los, Covariance, Mixer, Packed) = (lender.Los, lender.Covariance, lender.Mixer, lender.Packed);
+            (SurfaceNoise, SurfaceNoiseRoot) = (lender.SurfaceNoise, lender.SurfaceNoiseRoot);
+            for (int u = 0; u < Users; u++)
+                CheckSnr(u, Covariance[u].Diagonal().Sum());
+            return;
+        }
 
         Reflections = workers.Map(network.ToSurface.Count, Reflection);
         _transforms = workers.Map(Reflections.Length, i =>
@@ -56,14 +69,12 @@ internal sealed class StationModel
             Packed.Set(Users, SurfaceNoise);
         }
 
-        _plain = new(() =>
-        {
-            var covariances = Array.ConvertAll(Covariance, covariance => covariance.ToMatrix());
-            return new Station(network, cell, u => covariances[u]);
-        });
         foreach (GridTransform? transform in _transforms)
             transform?.Release();
     }
+
+    /// <summary>Whether its matrices are another's, which must outlive it.</summary>
+    public bool Borrows { get; }
 
     public Network Network { get; }
 
@@ -159,7 +170,8 @@ internal sealed class StationModel
         });
 
     /// <summary>See <see cref="SplitMatrix.Release"/>.</summary>
-    public void Release() => SplitMatrix.Release([.. Reflections, .. Los, .. Covariance, .. Mixer, Packed.Values]);
+    public void Release() =>
+        SplitMatrix.Release(Borrows ? [] : [.. Reflections, .. Los, .. Covariance, .. Mixer, Packed.Values]);
 
     /// <summary>Σ weight_u C_u.</summary>
     public SplitMatrix Sum(Func<int, double> weight)
@@ -200,6 +212,12 @@ internal sealed class StationModel
     /// <summary>The link's scatter, if it is cheaper to use by its spectrum than by a factor.</summary>
     private static GridMatrix? GridOf(Link link) =>
         link.ScatterRows is GridMatrix { Size: > 128, Rows: <= 256, Columns: <= 256 } grid ? grid : null;
+
+    private Station ToPlain()
+    {
+        var covariances = Array.ConvertAll(Covariance, covariance => covariance.ToMatrix());
+        return new Station(Network, Cell, u => covariances[u]);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private SplitMatrix Reflection(int surface)

@@ -10,7 +10,7 @@ public class BeyondThePaperTests
 {
     private static readonly Network Moving = SeamTests.Uneven("jakes");
 
-    public static void AssertInterpolated(Network network, EvaluationOptions options, params Receiver[] receivers)
+    internal static void AssertInterpolated(Network network, EvaluationOptions options, params Receiver[] receivers)
     {
         using IDisposable quiet = Warnings.Listen(_ => { });
         var pairs = network.Evaluate(options, receivers).Rows.Zip(network.Evaluate(options with { EveryInstant = true }, receivers).Rows);

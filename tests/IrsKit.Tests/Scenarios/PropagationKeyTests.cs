@@ -60,7 +60,7 @@ public class PropagationKeyTests
     [InlineData("antennaSpacing=0.075", "metres")]
     [InlineData("irsSpacing=2", "flatters")]
     [InlineData("normalizedDoppler=0.002 carrierGHz=28 pathLossFollowsCarrier=true ricianFactorDb=-3 irsSpacing=0.5", null)]
-    public void Doubtful_values_draw_one_warning_and_files_keep_the_keys(string settings, string word)
+    public void Doubtful_values_draw_one_warning_and_files_keep_the_keys(string settings, string? word)
     {
         Scenario scenario = Set(settings);
         List<string> said = [];

@@ -15,7 +15,7 @@ public class RangeTests
     [InlineData("-20:20:5", new[] { -20.0, 0 }, "write -20:5:20")]
     [InlineData("0:0.5", new[] { 0.0 }, "only the value 0")]
     [InlineData("0:100:250", new[] { 0.0, 100, 200 }, "ends at 200")]
-    public void A_range_of_any_size_is_exact_and_a_doubtful_one_draws_a_warning(string range, double[] values, string warning)
+    public void A_range_of_any_size_is_exact_and_a_doubtful_one_draws_a_warning(string range, double[] values, string? warning)
     {
         List<string> heard = [];
         using (Warnings.Listen(heard.Add))

@@ -23,7 +23,7 @@ internal sealed class Designers
     {
         _truth = truth;
         foreach ((Belief belief, Network network) in beliefs)
-            _believed[belief] = new StationModel(network, truth.Cell, workers, forDrawing: false);
+            _believed[belief] = new StationModel(network, truth.Cell, workers, forDrawing: false, lender: truth);
         foreach (var alike in receivers.GroupBy(receiver => (Station: StationOf(receiver), receiver.Steps.Estimator)))
         {
             (StationModel station, Estimator estimator) = alike.Key;

@@ -144,6 +144,19 @@ public sealed partial record Network
     /// <summary>X from a surface to a BS without a copy. Not to be changed.</summary>
     internal Matrix<Complex> X(int cell, int surface) => ((FrozenMatrices)SurfaceToStation[cell]).Stored[surface];
 
+    /// <summary>Whether one BS has the very same links, reflections and noise in both, as after a change of other settings.</summary>
+    internal bool HasChannelsOf(Network other, int cell)
+    {
+        IEnumerable<object> Parts(Network network) =>
+        [
+            network.NoisePowerW, network.Users, network.ToSurface.Count,
+            .. network.Direct[cell], .. network.ToSurface.SelectMany(links => links), .. network.SurfaceNoiseRows,
+            .. network.PhasesRad.SelectMany(phases => phases),
+        ];
+        return Parts(this).SequenceEqual(Parts(other))
+            && Enumerable.Range(0, ToSurface.Count).All(i => ReferenceEquals(X(cell, i), other.X(cell, i)));
+    }
+
     internal double UserEvmOf(int user) => _userEvms?[user] ?? UserEvm;
 
     internal double StationEvmOf(int cell, int antenna) => _stationEvms?[cell][antenna] ?? StationEvm;

@@ -86,6 +86,9 @@ public sealed record EvaluationOptions
     /// <summary>For a caller that evaluates one drop at a time, and warns of their bias itself once it has all.</summary>
     internal SamplingBias? PooledBias { get; init; }
 
+    /// <summary>For a caller that evaluates the same channels again with other settings.</summary>
+    internal Engine.KeptStations? KeptStations { get; init; }
+
     internal PilotBlocks Blocks => new(PastPilots, NextPilots);
 
     internal void Validate()

@@ -96,21 +96,21 @@ public static class Evaluator
             void Advance(double share) => meter.Advance(share / options.Drops);
             answers.Add(options.Plain
                 ? PlainModel.Evaluate(request, workers, Advance)
-                : OnTheEngine(request, workers, samplers, Limits.Available - kept, Advance));
+                : OnTheEngine(request, workers, samplers, options.KeptStations, Limits.Available - kept, Advance));
             bias.Add(request, answers[^1]);
         }
 
         meter.Finish();
         if (options.PooledBias is null)
             bias.Warn();
-        return new Evaluation(scenario, options with { PooledBias = null }, receivers, first!.Instants, first.Network.BlockLength, rosters, [.. answers.Select(answer => answer.Terms)]);
+        return new Evaluation(scenario, options with { PooledBias = null, KeptStations = null }, receivers, first!.Instants, first.Network.BlockLength, rosters, [.. answers.Select(answer => answer.Terms)]);
     }
 
     private static object ShapeOf(Network network) =>
         (network.Cells, network.Users, network.FirstDataInstant, network.BlockLength, network.Antennas, network.Elements > 0);
 
     private static Answer OnTheEngine(
-        Request request, Workers workers, SamplerPool samplers, double bytes, Action<double> advance)
+        Request request, Workers workers, SamplerPool samplers, KeptStations? kept, double bytes, Action<double> advance)
     {
         // A believed BS, and the copy that a function of the user's gets, each take about as much room as an estimator.
         ReceiverSteps[] steps = [.. request.Receivers.Select(receiver => receiver.Steps)];
@@ -121,6 +121,6 @@ public static class Evaluator
             request.IsExact(receiver) ? 0L : receiver.DependsOnInstant || request.Blocks.AreSeveral ? request.Instants.Count : 1);
         var memory = MemoryPlan.For(request.Network, estimators, nodes, workers.Threads, bytes, request.Blocks.Count);
         Workers busy = memory.Threads < workers.Threads ? workers.Within(() => new Workers(memory.Threads)) : workers;
-        return new DropJob(request, busy, memory, samplers).Run(advance);
+        return new DropJob(request, busy, memory, samplers) { Kept = kept }.Run(advance);
     }
 }

@@ -1,3 +1,4 @@
+using IrsKit.Engine;
 using static System.FormattableString;
 
 namespace IrsKit.Sweeps;
@@ -27,10 +28,12 @@ internal sealed class DropWork(SweepDefinition sweep)
         var userSe = new double[points][][];
         var values = measures.ToDictionary(measure => measure.Name, _ => new double[points][][]);
         Drop? last = null;
+        using var kept = new KeptStations();
         foreach (int p in _order)
         {
             SweepSubject point = _plan.Points[p].Subject;
-            DropResult[] results = [.. Evaluate(p, point.Drop(_plan.Seed, index, ref last), index, choice, part => advance(part / points))];
+            Network drawn = point.Drop(_plan.Seed, index, ref last);
+            DropResult[] results = [.. Evaluate(p, drawn, index, choice, kept, part => advance(part / points))];
             string Where(DropResult at) => Invariant($"with {at.Receiver} at {_plan.NameOf(p)} in drop {index + 1}");
             cells[p] = results[0].Network.Cells;
             userSe[p] = Array.ConvertAll(results, at => at.UserSe.ToArray());
@@ -75,7 +78,8 @@ internal sealed class DropWork(SweepDefinition sweep)
     }
 
     /// <summary>One point, with the receivers in order.</summary>
-    private IEnumerable<DropResult> Evaluate(int p, Network drawn, int index, PhaseChoice choice, Action<double> advance)
+    private IEnumerable<DropResult> Evaluate(
+        int p, Network drawn, int index, PhaseChoice choice, KeptStations kept, Action<double> advance)
     {
         SweepSubject point = _plan.Points[p].Subject;
         Network evaluated = drawn;
@@ -95,6 +99,7 @@ internal sealed class DropWork(SweepDefinition sweep)
             {
                 Transform = network => evaluated = Final(network),
                 PooledBias = _biases[p],
+                KeptStations = kept,
             };
             foreach (Evaluation evaluation in choice.Evaluate(drawn, options, group, part => advance(part / groups.Length)))
             {
