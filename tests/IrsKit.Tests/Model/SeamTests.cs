@@ -131,7 +131,13 @@ public class SeamTests
         var link = new Link(MathNet.Numerics.LinearAlgebra.Vector<Complex>.Build.Dense(1), Matrix<Complex>.Build.Dense(1, 1, 2));
         Network network = Cases.Mixed(1, 1, 1, 1, 0) with
         {
-            Direct = [[link]], UserEvm = 0, StationEvm = 0, DacGain = [1], AdcGain = [[1]], DataPowerW = [3], PilotPowerW = [5],
+            Direct = [[link]],
+            UserEvm = 0,
+            StationEvm = 0,
+            DacGain = [1],
+            AdcGain = [[1]],
+            DataPowerW = [3],
+            PilotPowerW = [5],
             AgingLaw = new("0.9", (_, lag) => Math.Pow(0.9, lag)),
         };
         double gamma = 5 * 0.81 * 4 / 11;
