@@ -128,15 +128,16 @@ def ranks():
 
 
 def locked_results():
-    """Another program has results.csv open, as a spreadsheet would."""
+    """Another program has results.csv open, as a spreadsheet would. The tool refuses before it computes anything."""
     sweep = [*TOOL, *SWEEP, "--drops", "31", "--out", "ranks"]
     before = text("ranks/results.csv")
     holder = start(["wine", "cmd", "/c", r"cmd /c echo held 1^>^&2 ^& set /p line= ^>nul >> ranks\results.csv"])
     assert holder.stderr.readline().startswith(b"held")
-    error = run(sweep, code=1)[1]
-    assert "another program" in error and text("ranks/results.csv") == before, error
+    error = run(sweep, code=2)[1]
+    assert "results.csv cannot be written" in error and "another process" in error, error
+    assert text("ranks/results.csv") == before
     holder.communicate(b"\n", timeout=PATIENCE)
-    assert "Computed 0 drops" in run(sweep)[1]
+    assert "Computed 1 drop" in run(sweep)[1]
 
 
 def console():
