@@ -16,16 +16,8 @@ public class CompactTests : ArrayTest
     [InlineData(3, 1, 1, 1)]
     [InlineData(1, 2, 3, 1)]
     [InlineData(2, 1, 1, 3)]
-    public void So_does_one_with_sizes_of_1(int cells, int users, int antennas, int elements) => LoadsBack((Scenario.Paper with
-    {
-        Cells = cells,
-        UsersPerCell = users,
-        AntennaRows = 1,
-        AntennaColumns = antennas,
-        IrsRows = 1,
-        IrsColumns = elements,
-        ExtraLinkGainDb = 60,
-    }).Drop().Network);
+    public void So_does_one_with_sizes_of_1(int cells, int users, int antennas, int elements) =>
+        LoadsBack(OfSize(cells, users, antennas, elements));
 
     [Theory]
     [InlineData("network.mat")]
@@ -45,16 +37,7 @@ public class CompactTests : ArrayTest
     [InlineData(1, 1, 1, 1)]
     public void Noise_at_the_surfaces_and_own_EVMs_load_back(int cells, int users, int antennas, int elements)
     {
-        Network plain = (Scenario.Paper with
-        {
-            Cells = cells,
-            UsersPerCell = users,
-            AntennaRows = 1,
-            AntennaColumns = antennas,
-            IrsRows = 1,
-            IrsColumns = elements,
-            ExtraLinkGainDb = 60,
-        }).Drop().Network;
+        Network plain = OfSize(cells, users, antennas, elements);
         LoadsBack(plain with
         {
             SurfaceNoiseW = [.. plain.ToSurface.Select(links => links[0].Scatter * 1e-6)],
@@ -159,4 +142,15 @@ public class CompactTests : ArrayTest
             Assert.Equal(Json(network), Json(Import.Load(path)));
         }
     }
+
+    private static Network OfSize(int cells, int users, int antennas, int elements) => (Scenario.Paper with
+    {
+        Cells = cells,
+        UsersPerCell = users,
+        AntennaRows = 1,
+        AntennaColumns = antennas,
+        IrsRows = 1,
+        IrsColumns = elements,
+        ExtraLinkGainDb = 60,
+    }).Drop().Network;
 }
